@@ -1,0 +1,66 @@
+"""Deny by default: a view answers only if it says who may call it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+
+from accounts.models import User
+from accounts.roles import Role
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+class UserRequest(HttpRequest):
+    """A request that has passed `allow`."""
+
+    user: User
+
+
+@dataclass(frozen=True)
+class Rule:
+    roles: tuple[Role, ...] = ()
+    public: bool = False
+    scope: Callable[..., bool] | None = None
+
+    def admits(self, user: object, **route_arguments: Any) -> bool:
+        if self.public:
+            return True
+        if not isinstance(user, User) or not user.holds(*self.roles):
+            return False
+        return self.scope is None or self.scope(user, **route_arguments)
+
+
+def allow(*roles: Role, scope: Callable[..., bool] | None = None) -> Callable[[View], View]:
+    """Admit these roles. `scope(user, **route_arguments)` narrows that to their own brigade or area."""
+    return lambda view: _ruled(view, Rule(roles, scope=scope))
+
+
+def public(view: View) -> View:
+    """Admit everybody, logged in or not."""
+    return _ruled(view, Rule(public=True))
+
+
+def rule_of(view: Callable[..., Any]) -> Rule | None:
+    return getattr(view, "access_rule", None)
+
+
+def _ruled(view: View, rule: Rule) -> View:
+    view.access_rule = rule  # type: ignore[attr-defined]
+    return view
+
+
+class DenyByDefault(MiddlewareMixin):
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
+    ) -> HttpResponse | None:
+        rule = rule_of(view)
+        if rule and rule.admits(request.user, **kwargs):
+            return None
+        if request.user.is_authenticated:
+            raise PermissionDenied
+        return redirect_to_login(request.get_full_path())

@@ -1,0 +1,42 @@
+"""The menu. Each app lists its pages as `ENTRIES` in its `menu.py`; a user sees those they may open."""
+
+from dataclasses import dataclass, field
+
+from django.http import HttpRequest
+from django.urls import resolve, reverse
+
+from accounts.access import rule_of
+
+
+@dataclass(frozen=True)
+class Entry:
+    order: int
+    label: str
+    route: str
+    group: str = ""
+
+
+@dataclass
+class Link:
+    label: str
+    url: str = ""
+    current: bool = False
+    children: list["Link"] = field(default_factory=list)
+
+
+ENTRIES: list[Entry] = []
+
+
+def build_menu(entries: list[Entry], request: HttpRequest) -> list[Link]:
+    menu: dict[str, Link] = {}
+    for entry in sorted(entries, key=lambda entry: entry.order):
+        url = reverse(entry.route)
+        rule = rule_of(resolve(url).func)
+        if rule is None or not rule.admits(getattr(request, "user", None)):
+            continue
+        link = Link(entry.label, url, current=url == request.path)
+        if entry.group:
+            menu.setdefault(entry.group, Link(entry.group)).children.append(link)
+        else:
+            menu[entry.label] = link
+    return list(menu.values())

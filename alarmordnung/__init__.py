@@ -1,0 +1,1 @@
+"""Who has what and wants what: brigades, vehicles, functionaries, rule books and forms."""

@@ -1,0 +1,1 @@
+"""Calls, the planner, incidents, deadlines, tasks for the dispatcher, the journal and the console."""

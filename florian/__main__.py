@@ -1,0 +1,3 @@
+from florian.command import main
+
+main()

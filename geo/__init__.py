@@ -1,0 +1,1 @@
+"""Places, address search, the road graph, closures and map data. Knows nothing of fire brigades."""

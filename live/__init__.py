@@ -1,0 +1,1 @@
+"""Keeping processes and pages current: the "changed" push, revisions and heartbeats."""

@@ -1,0 +1,33 @@
+from typing import Any
+
+from channels.generic.websocket import AsyncWebsocketConsumer
+
+from live.push import use_running_loop
+from live.tickets import topic_of
+
+
+class ChangedConsumer(AsyncWebsocketConsumer):
+    """Passes "changed" on to one page."""
+
+    topic: str | None = None
+
+    async def connect(self) -> None:
+        self.topic = topic_of(self.scope["url_route"]["kwargs"]["ticket"], self.scope["user"].pk)
+        if self.topic is None:
+            await self.close()
+            return
+        use_running_loop()
+        await self.channel_layer.group_add(self.topic, self.channel_name)
+        await self.accept()
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        # Groups expire, and Redis may have been flushed. Each ping from the page joins again.
+        await self.channel_layer.group_add(self.topic, self.channel_name)
+        await self.send("pong")
+
+    async def disconnect(self, code: int) -> None:
+        if self.topic:
+            await self.channel_layer.group_discard(self.topic, self.channel_name)
+
+    async def changed(self, event: dict[str, Any]) -> None:
+        await self.send("changed")

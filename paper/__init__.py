@@ -1,0 +1,1 @@
+"""What leaves as a file: PDFs and spreadsheets."""

@@ -1,0 +1,1 @@
+"""Getting a signal out: transmissions, transports, the simulated SSES and the Saturday test."""

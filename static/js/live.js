@@ -1,0 +1,77 @@
+// Keeps each `data-live="URL"` region current. The socket says only "changed"; the state is fetched
+// then, on every reconnect and every few seconds, and a banner shows when it could not be.
+// Events on the document: "live:changed" before a fetch, "live:updated" (bubbling from the region) after.
+import { morph } from "./morph.js";
+
+const POLL_MS = 4000;
+const STALE_MS = 9000;
+const PAUSE_MS = 200;
+const banner = document.getElementById("live");
+const fetching = new Map();
+const shown = new WeakMap();
+const freshAt = new WeakMap();
+const openedAt = Date.now();
+
+const regions = () => [...document.querySelectorAll("[data-live]")].filter((region) => region.dataset.live);
+
+export function refresh() {
+  document.dispatchEvent(new Event("live:changed"));
+  regions().forEach(refreshRegion);
+}
+
+// One request a region at a time, so that an old answer never wins and a flood costs one more fetch.
+export async function refreshRegion(region) {
+  if (fetching.has(region)) return void fetching.set(region, "again");
+  do {
+    fetching.set(region, "once");
+    await load(region);
+    if (fetching.get(region) === "again") await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+  } while (fetching.get(region) === "again");
+  fetching.delete(region);
+}
+
+async function load(region) {
+  const url = region.dataset.live;
+  if (!url) return;
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(STALE_MS), redirect: "error" });
+    if (!response.ok) return;
+    const html = await response.text();
+    freshAt.set(region, Date.now());
+    if (url !== region.dataset.live || shown.get(region) === url + html) return;
+    shown.set(region, url + html);
+    morph(region, html);
+    region.dispatchEvent(new Event("live:updated", { bubbles: true }));
+  } catch {
+    // The banner says so once the region is stale.
+  } finally {
+    showStaleness();
+  }
+}
+
+function showStaleness() {
+  const newest = Math.max(openedAt, ...regions().map((region) => freshAt.get(region) ?? 0));
+  banner.hidden = !regions().length || Date.now() - newest < STALE_MS;
+  const since = new Date(newest).toLocaleTimeString("de-AT", { timeZone: "Europe/Vienna" });
+  const text = `Keine Verbindung zum Server. Die Anzeige ist der Stand von ${since}.`;
+  if (!banner.hidden && banner.textContent !== text) banner.textContent = text;
+}
+
+function connect() {
+  const socket = new WebSocket(location.origin.replace("http", "ws") + banner.dataset.socket);
+  const ping = setInterval(() => socket.readyState === WebSocket.OPEN && socket.send("ping"), 15000);
+  socket.onopen = () => {
+    document.body.dataset.socket = "open";
+    refresh();
+  };
+  socket.onmessage = ({ data }) => data === "changed" && refresh();
+  socket.onclose = () => {
+    document.body.dataset.socket = "closed";
+    clearInterval(ping);
+    setTimeout(connect, 1500);
+  };
+}
+
+connect();
+setInterval(refresh, POLL_MS);
+setInterval(showStaleness, 1000);

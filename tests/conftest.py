@@ -1,0 +1,104 @@
+"""Fixtures that tests of every app share."""
+
+import os
+import shutil
+from itertools import count
+from pathlib import Path
+
+import pytest
+from django.test import Client
+from playwright.sync_api import sync_playwright
+
+from accounts.models import Grant, User
+from tests.installation import Installation
+
+SAMPLES = Path(__file__).resolve().parents[2] / "shared"
+CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+MARKER_OF_FIXTURE = {"chromium": "browser", "samples": "samples"}
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for fixture in MARKER_OF_FIXTURE.keys() & set(item.fixturenames):
+            item.add_marker(MARKER_OF_FIXTURE[fixture])
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """In CI a skipped browser or service test is a failure."""
+    report = yield
+    needed = item.get_closest_marker("browser") or item.get_closest_marker("services")
+    if report.skipped and os.environ.get("CI") and needed and not _lacks_samples(item):
+        report.outcome = "failed"
+        report.longrepr = f"CI must not skip this test: {report.longrepr}"
+    return report
+
+
+def _lacks_samples(item):
+    return item.get_closest_marker("samples") and not SAMPLES.is_dir()
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """Public sample data (`data/`) and cases (`cases/`), which the repository does not carry."""
+    if not SAMPLES.is_dir():
+        pytest.skip("needs the public sample data; see docs/development.md")
+    return SAMPLES
+
+
+@pytest.fixture
+def login(db):
+    """`login(Role.COMMANDER, brigade_id=7)` gives a client whose `.user` holds that grant."""
+    numbers = count(1)
+
+    def as_role(role, **scope):
+        name = f"{role}{next(numbers)}"
+        user = User.objects.create_user(name, f"{name}@example.org", "Testpasswort-122", last_name=name)
+        Grant.objects.create(user=user, role=role, **scope)
+        client = Client()
+        client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+        client.user = user
+        return client
+
+    return as_role
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        pytest.skip("needs Chromium: install your system's `chromium` package, or set CHROMIUM to its path")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def installation(tmp_path):
+    """An empty embedded Florian in processes of its own."""
+    with Installation(tmp_path / "home") as florian:
+        yield florian
+
+
+@pytest.fixture
+def open_page(chromium):
+    """`open_page(installation, "/path/", role, brigade_id=7)`; a script error on the page fails the test."""
+    contexts, errors = [], []
+
+    def visit(florian, path, role=None, *, size=(1920, 1080), scheme="light", **scope):
+        viewport = {"width": size[0], "height": size[1]}
+        context = chromium.new_context(viewport=viewport, locale="de-AT", color_scheme=scheme)
+        contexts.append(context)
+        if role:
+            context.add_cookies([florian.session_cookie(role, **scope)])
+        page = context.new_page()
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
+        page.goto(florian.url + path)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert not errors
