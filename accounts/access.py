@@ -1,7 +1,9 @@
 """Deny by default: a view answers only if it says who may call it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from http import HTTPStatus
 from typing import Any, TypeVar
 
 from django.contrib.auth.views import redirect_to_login
@@ -11,6 +13,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from accounts.models import User
 from accounts.roles import Role
+from accounts.sessions import keep_alive
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -59,8 +62,27 @@ class DenyByDefault(MiddlewareMixin):
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
     ) -> HttpResponse | None:
         rule = rule_of(view)
-        if rule and rule.admits(request.user, **kwargs):
+        if rule and rule.public:
             return None
-        if request.user.is_authenticated:
+        if not isinstance(request.user, User):
+            return _ask_to_log_in(request)
+        if not (rule and rule.admits(request.user, **kwargs)):
             raise PermissionDenied
+        keep_alive(request.session, request.user)
+        return None
+
+
+def _ask_to_log_in(request: HttpRequest) -> HttpResponse:
+    """A script would follow a redirect unseen and put the login page into its region, so it gets a 401."""
+    headers = request.headers
+    # Browsers send Sec-Fetch-Mode only to https and loopback; elsewhere a fetch shows by its Accept.
+    by_script = headers.get("Sec-Fetch-Mode", "navigate") != "navigate" or headers.get("Accept") == "*/*"
+    if not by_script and "HX-Request" not in headers:
         return redirect_to_login(request.get_full_path())
+    page = re.sub("^https?://[^/]*", "", headers.get("HX-Current-URL", "/"))
+    return HttpResponse(
+        "Nicht angemeldet.",
+        "text/plain; charset=utf-8",
+        HTTPStatus.UNAUTHORIZED,
+        headers={"HX-Redirect": redirect_to_login(page).url},
+    )

@@ -1,0 +1,53 @@
+"""Asking for the password and the second factor again, as a signature needs."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.utils.html import format_html
+
+from accounts import throttle
+from accounts.access import UserRequest
+from accounts.demo import demo_code, demo_password
+from accounts.fields import CodeField, PasswordField
+from accounts.second_factor import device_of
+
+NO_SECOND_FACTOR = (
+    "Dafür brauchen Sie einen zweiten Faktor. Richten Sie ihn im Benutzermenü oben rechts "
+    "unter „Mein Konto“ ein."
+)
+
+
+class ConfirmIdentityForm(forms.Form):
+    """Validating uses the code up and counts failures: do it last, and outside the change's transaction."""
+
+    password = PasswordField()
+    code = CodeField()
+
+    def __init__(self, request: UserRequest, data: Mapping[str, Any] | None = None) -> None:
+        super().__init__(data)
+        self.request = request
+        self.device = device_of(request.user)
+        if self.device is None:
+            self.fields["code"].help_text = NO_SECOND_FACTOR
+        elif code := demo_code(self.device):
+            self.fields["password"].help_text = format_html("Demo-Passwort: <code>{}</code>", demo_password())
+            self.fields["code"].help_text = format_html("Demo-Code: <code>{}</code>", code)
+
+    def clean(self) -> None:
+        if self.device is None:
+            raise forms.ValidationError(NO_SECOND_FACTOR)
+        if self.errors:
+            return
+        user, entered = self.request.user, self.cleaned_data
+        try:
+            throttle.check_password(
+                self.request, user.username, entered["password"], "Das Passwort stimmt nicht."
+            )
+        except forms.ValidationError as error:
+            raise forms.ValidationError({"password": error}) from None
+        try:
+            throttle.check_code(self.request, user, entered["code"])
+        except forms.ValidationError as error:
+            raise forms.ValidationError({"code": error}) from None
+        throttle.forgive(self.request, user)
