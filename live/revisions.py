@@ -33,9 +33,9 @@ class Revised(Generic[T]):
         self._lock = Lock()
         self._held: tuple[UUID | None, T] | None = None
 
-    def get(self) -> T:
+    def get(self, still_good: Callable[[T], bool] = lambda value: True) -> T:
         token = revision(self._name)
         with self._lock:
-            if self._held is None or self._held[0] != token:
+            if self._held is None or self._held[0] != token or not still_good(self._held[1]):
                 self._held = (token, self._load())
             return self._held[1]

@@ -1,0 +1,187 @@
+"""A rule book: one regulation as data. The code knows no level by name; see docs/rule-books.md."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from alarmordnung.signals import SIREN
+from alarmordnung.time_criteria import Window, parse_window
+from alarmordnung.vehicle_types import base_type
+from inputs.folding import squeeze
+from inputs.refusal import Refusal
+
+
+class Entry:
+    """A misspelt key in a rule book is a fault, never a rule that silently does not apply."""
+
+    __pydantic_config__ = {"extra": "forbid"}
+
+
+@dataclass(frozen=True)
+class Need(Entry):
+    """So many vehicles of a class or type, pieces of equipment, or people."""
+
+    count: int = 1
+    vehicle: str = ""
+    equipment: str = ""
+    crew: bool = False
+    building: bool = False
+    from_floor: int | None = None
+
+
+@dataclass(frozen=True)
+class VehicleClass(Entry):
+    types: tuple[str, ...] = ()
+    # Types that belong to the class only while they carry this equipment.
+    types_with: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    stand_ins: tuple[str, ...] = ()
+    # One vehicle fills only one place among all the classes of a pool.
+    pool: str = ""
+
+
+@dataclass(frozen=True)
+class SpecialResource(Entry):
+    """A row of the form "Sondereinsatzmittel"."""
+
+    types: tuple[str, ...] = ()
+    equipment: str = ""
+
+
+@dataclass(frozen=True)
+class Level(Entry):
+    id: str
+    title: str
+    kind: Literal["fire", "technical", "hazmat", "other"]
+    rank: int
+    requires: tuple[Need, ...] = ()
+    alarm_roles: tuple[str, ...] = ()
+    notify: tuple[str, ...] = ()
+    district_base: bool = False
+    services: tuple[str, ...] = ()
+    signal: str = SIREN
+    signal_fixed: bool = False
+    sms_alone: bool = False
+    second_brigade: bool = True
+    urgent: bool = True
+    # Where the incident goes when nobody answers the phone, or when a rank 0 meets people in danger.
+    next_level: str = ""
+    # The levels whose brigades, as the responsible brigade's plan names them, are alarmed at this one.
+    named_plans: tuple[str, ...] = ()
+    # Roles that get an SMS by themselves, whatever their district's form says.
+    sms_roles: tuple[str, ...] = ()
+    # False: the incident is only recorded, and the dispatcher picks who goes.
+    proposes: bool = True
+
+
+@dataclass(frozen=True)
+class Keyword(Entry):
+    """Without a level it is an add-on: it brings its `adds` and `notify` to an incident of any level."""
+
+    name: str
+    level: str = ""
+    words: tuple[str, ...] = ()
+    persons_in_danger: bool = False
+    level_with_persons: str = ""
+    building: bool = False
+    adds: tuple[Need, ...] = ()
+    notify: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Procedure(Entry):
+    realarm_seconds: int
+    realarm_adds_neighbour: bool = True
+    # Whether the dispatcher may extend the deadline of an incident that is not urgent.
+    deadline_extendable: bool = False
+    exercise_alarms: bool = False
+    saturday_test: bool = True
+    # The endpoint lists its orders, with F5 to accept and F4 to end each. 0: it has only the one button.
+    endpoint_orders: int = 0
+    # Told in the district of each additional brigade that brings a Sondereinsatzmittel.
+    notify_for_special: tuple[str, ...] = ()
+    ready_classes: tuple[str, ...] = ()
+    notify_with_persons: tuple[str, ...] = ()
+    phone_chain: tuple[str, ...] = ()
+    phone_chain_seconds: int = 180
+    approvers: tuple[Literal["section", "district", "lfkdo"], ...] = ("lfkdo",)
+
+
+@dataclass(frozen=True)
+class DistrictNotices(Entry):
+    """The form "Verständigung Bezirksfunktionäre": its rows, its columns and the cells that are fixed."""
+
+    roles: tuple[str, ...] = ()
+    levels: tuple[str, ...] = ()
+    always: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class RuleBook(Entry):
+    format: Literal[1]
+    id: str
+    title: str
+    source: str
+    procedure: Procedure
+    levels: tuple[Level, ...]
+    windows: dict[str, str] = field(default_factory=dict)
+    classes: dict[str, VehicleClass] = field(default_factory=dict)
+    special_resources: dict[str, SpecialResource] = field(default_factory=dict)
+    equipment: dict[str, str] = field(default_factory=dict)
+    crews: dict[str, int] = field(default_factory=dict)
+    services: tuple[str, ...] = ()
+    district_notices: DistrictNotices = DistrictNotices()
+    keywords: tuple[Keyword, ...] = ()
+
+    def find_level(self, written: str) -> Level | None:
+        """ "b 2" is B2."""
+        return self._levels_by_letters.get(squeeze(written))
+
+    def level(self, written: str) -> Level:
+        if level := self.find_level(written):
+            return level
+        known = ", ".join(level.id for level in self.levels)
+        raise Refusal(f"unbekannte Alarmstufe „{written[:40]}“ (in {self.id}: {known})")
+
+    def type_of(self, written: str) -> str | None:
+        return base_type(written, self._known_types)
+
+    def has_class(self, written: str) -> bool:
+        """A type that fits no class is kept, and fills no requirement."""
+        return self.type_of(written) in self._classed_types
+
+    def special_row_of(self, written: str) -> str:
+        base = self.type_of(written)
+        return next((name for name, row in self.special_resources.items() if base in row.types), "")
+
+    def special_row_of_equipment(self, equipment: str) -> str:
+        rows = self.special_resources.items()
+        return next((name for name, row in rows if equipment and row.equipment == equipment), "")
+
+    def crew_of(self, written: str) -> int:
+        return self.crews.get(self.type_of(written) or "", 0)
+
+    def name_of(self, need: Need) -> str:
+        return (
+            "Einsatzkräfte"
+            if need.crew
+            else need.vehicle or self.equipment.get(need.equipment, need.equipment)
+        )
+
+    @cached_property
+    def default_windows(self) -> dict[str, Window]:
+        return {column: parse_window(text) for column, text in self.windows.items()}
+
+    @cached_property
+    def _levels_by_letters(self) -> dict[str, Level]:
+        return {squeeze(level.id): level for level in self.levels}
+
+    @cached_property
+    def _classed_types(self) -> frozenset[str]:
+        groups = [row.types for row in self.special_resources.values()]
+        for vehicle_class in self.classes.values():
+            groups += [vehicle_class.types, *vehicle_class.types_with.values()]
+        return frozenset(name for group in groups for name in group)
+
+    @cached_property
+    def _known_types(self) -> frozenset[str]:
+        return self._classed_types | frozenset(self.crews)
