@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
 app_name = "florian"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", include("florian.monitoring.urls")),
+    path("", include("florian.setup.urls")),
+    path("", include("florian.demo.urls")),
+]

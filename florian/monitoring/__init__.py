@@ -1,0 +1,1 @@
+"""The system watching itself: health, metrics and the auditor."""
