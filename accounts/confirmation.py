@@ -9,7 +9,7 @@ from django.utils.html import format_html
 from accounts import throttle
 from accounts.access import UserRequest
 from accounts.demo import demo_code, demo_password
-from accounts.fields import CodeField, PasswordField
+from accounts.forms.fields import CodeField, PasswordField, faults_beside
 from accounts.second_factor import device_of
 
 NO_SECOND_FACTOR = (
@@ -37,17 +37,11 @@ class ConfirmIdentityForm(forms.Form):
     def clean(self) -> None:
         if self.device is None:
             raise forms.ValidationError(NO_SECOND_FACTOR)
-        if self.errors:
-            return
-        user, entered = self.request.user, self.cleaned_data
-        try:
-            throttle.check_password(
-                self.request, user.username, entered["password"], "Das Passwort stimmt nicht."
-            )
-        except forms.ValidationError as error:
-            raise forms.ValidationError({"password": error}) from None
-        try:
-            throttle.check_code(self.request, user, entered["code"])
-        except forms.ValidationError as error:
-            raise forms.ValidationError({"code": error}) from None
-        throttle.forgive(self.request, user)
+        user = self.request.user
+        if not self.errors:
+            with faults_beside(self, "password"):
+                throttle.check_password(self.request, user.username, self.cleaned_data["password"])
+        if not self.errors:
+            with faults_beside(self, "code"):
+                throttle.check_code(self.request, user, self.cleaned_data["code"])
+                throttle.forgive(self.request, user)

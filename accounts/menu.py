@@ -24,7 +24,12 @@ class Link:
     children: list["Link"] = field(default_factory=list)
 
 
-ENTRIES: list[Entry] = []
+ENTRIES = [
+    Entry(95, "Personen und Rollen", "accounts:people", "Verwaltung"),
+    Entry(96, "API-Tokens", "accounts:tokens", "Verwaltung"),
+    Entry(97, "E-Mails", "accounts:mails", "Verwaltung"),
+    Entry(98, "Änderungsprotokoll", "accounts:audit_log", "Verwaltung"),
+]
 
 
 def build_menu(entries: list[Entry], request: HttpRequest) -> list[Link]:

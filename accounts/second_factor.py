@@ -3,13 +3,16 @@
 from math import ceil
 
 from django.db import transaction
+from django.template.loader import render_to_string
 from django.utils import timezone
 from django_otp.oath import TOTP
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from accounts import audit
 from accounts.models import User
+from accounts.people import send_mail_later
 from accounts.roles import SIGNERS
+from accounts.sessions import end_sessions
 from inputs.refusal import Refusal
 
 WRONG_CODE = "Der Code stimmt nicht. Bitte den aktuellen Code eingeben und die Uhrzeit des Handys prüfen."
@@ -32,6 +35,22 @@ def enrol_device(user: User, key: str, code: str) -> None:
     if not TOTPDevice.objects.create(user=user, name="App", key=key).verify_token(code):
         raise Refusal(WRONG_CODE)
     audit.record(user, "Zweiter Faktor eingerichtet", user.username)
+
+
+@transaction.atomic
+def reset_second_factor(user: User, actor: object) -> None:
+    """For a lost or new phone. Sessions end, and whoever needs a second factor enrols at the next login."""
+    if not drop_device(user):
+        raise Refusal(f"{user} hat keinen zweiten Faktor.")
+    end_sessions(user)
+    audit.record(actor, "Zweiter Faktor zurückgesetzt", user.username)
+    body = render_to_string("accounts/mail/second_factor_reset.txt", {"person": user, "actor": actor})
+    send_mail_later(user.email, "Ihr zweiter Faktor wurde zurückgesetzt", body)
+
+
+def drop_device(user: User) -> bool:
+    deleted, _ = TOTPDevice.objects.filter(user=user).delete()
+    return bool(deleted)
 
 
 def use_code(user: User, code: str) -> None:

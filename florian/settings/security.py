@@ -13,6 +13,7 @@ _public = public_origin(environment.text("PUBLIC_URL", "http://127.0.0.1:8122"))
 _https = _public.scheme == "https"
 
 PUBLIC_URL = _public.url
+HAS_PUBLIC_URL = bool(environment.text("PUBLIC_URL"))
 ALLOWED_HOSTS = [_public.host, "127.0.0.1", "localhost", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
@@ -49,6 +50,7 @@ AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "/anmelden/"
 SCOPE_CHOICES = "alarmordnung.scopes.scope_choices"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
 _validators = "django.contrib.auth.password_validation"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"{_validators}.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
