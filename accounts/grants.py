@@ -19,7 +19,9 @@ def grant_role(user: User, grant: Grant, actor: object) -> None:
     if grant.role in SIGNERS and not device_of(user):
         # A session opened by password alone must not gain the role, and a dispatcher's must not be ended.
         if user.holds(Role.DISPATCHER) and user.last_login and user.has_usable_password():
-            raise Refusal(f"Diese Rolle braucht den zweiten Faktor. {user} richtet ihn zuerst unter „Mein Konto“ ein.")
+            raise Refusal(
+                f"Diese Rolle braucht den zweiten Faktor. {user} richtet ihn zuerst unter „Mein Konto“ ein."
+            )
         end_sessions(user)
     grant.user = user
     grant.save()
@@ -37,7 +39,9 @@ def withdraw_role(grant: Grant, actor: object) -> None:
 
 def refuse_last_lfkdo(user: User) -> None:
     """Call in the transaction that takes the user's access. The lock stops two who remove each other."""
-    holders = [grant.user_id for grant in Grant.objects.select_for_update().filter(role=Role.LFKDO).order_by("pk")]
+    holders = [
+        grant.user_id for grant in Grant.objects.select_for_update().filter(role=Role.LFKDO).order_by("pk")
+    ]
     others = users_holding(Role.LFKDO).exclude(pk=user.pk)
     if user.pk in holders and not any(other.has_usable_password() for other in others):
         raise Refusal(

@@ -45,5 +45,7 @@ def mail_password_link(user: User, subject: str, template: str) -> str:
     arguments = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
     path = reverse("accounts:choose_password", args=arguments)
     context = {"person": user, "link": settings.PUBLIC_URL + path}
-    send_mail_later(user.email, subject, render_to_string(f"accounts/mail/{template}.txt", context), confidential=True)
+    send_mail_later(
+        user.email, subject, render_to_string(f"accounts/mail/{template}.txt", context), confidential=True
+    )
     return path

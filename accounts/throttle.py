@@ -15,7 +15,9 @@ from accounts.second_factor import use_code
 from inputs.refusal import Refusal
 
 
-def check_password(request: HttpRequest, username: str, password: str, fault: str = "Das Passwort stimmt nicht.") -> User:
+def check_password(
+    request: HttpRequest, username: str, password: str, fault: str = "Das Passwort stimmt nicht."
+) -> User:
     _refuse_if_locked(request, username)
     user = authenticate(request, username=username, password=password)
     if not isinstance(user, User):

@@ -14,7 +14,9 @@ class NewPasswordForm(SetPasswordForm):
     def __init__(self, *args: object, **kwargs: object) -> None:
         super().__init__(*args, **kwargs)  # type: ignore[arg-type]
         first, second = self.fields["new_password1"], self.fields["new_password2"]
-        first.help_text = "Mindestens 12 Zeichen, zum Beispiel drei Wörter. Nicht Ihr Name, nicht nur Ziffern."
+        first.help_text = (
+            "Mindestens 12 Zeichen, zum Beispiel drei Wörter. Nicht Ihr Name, nicht nur Ziffern."
+        )
         second.label, second.help_text = "Neues Passwort wiederholen", ""
 
     def save(self, commit: bool = True) -> User:

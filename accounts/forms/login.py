@@ -40,7 +40,10 @@ class LoginForm(StepForm):
         known = User.objects.filter(username__iexact=typed).first()
         with faults_beside(self, "password"):
             self.user = throttle.check_password(
-                self.request, known.username if known else typed, password, "Benutzername oder Passwort stimmt nicht."
+                self.request,
+                known.username if known else typed,
+                password,
+                "Benutzername oder Passwort stimmt nicht.",
             )
 
 

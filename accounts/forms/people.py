@@ -15,18 +15,18 @@ UNCHOSEN = ("", "Bitte wählen")
 
 
 class DetailsForm(forms.ModelForm):
+    first_name = forms.CharField(label="Vorname", max_length=100, required=False)
+    last_name = forms.CharField(
+        label="Nachname",
+        max_length=100,
+        help_text="Für ein Feuerwehrhaus oder eine Wandanzeige: der Standort.",
+    )
+
     class Meta:
         model = User
         fields = list(DETAILS)
         labels = DETAILS
-        help_texts = {
-            "last_name": "Für ein Feuerwehrhaus oder eine Wandanzeige: der Standort.",
-            "email": "Für die Einladung, ein vergessenes Passwort und Nachrichten zu Formularen.",
-        }
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["last_name"].required = True
+        help_texts = {"email": "Für die Einladung, ein vergessenes Passwort und Nachrichten zu Formularen."}
 
     def clean(self) -> None:
         super().clean()

@@ -36,7 +36,9 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     enrolled = device_of(user) is not None
     form = CodeForm(request, user) if enrolled else EnrolmentForm(request, user)
     if not form.is_valid():
-        return render(request, "accounts/code.html" if enrolled else "accounts/enrolment.html", {"form": form})
+        return render(
+            request, "accounts/code.html" if enrolled else "accounts/enrolment.html", {"form": form}
+        )
     open_session(request, user, "mit Passwort und Code")
     return HttpResponseRedirect(_destination(request))
 
@@ -52,5 +54,7 @@ def log_out(request: HttpRequest) -> HttpResponse:
 
 def _destination(request: HttpRequest) -> str:
     wanted = request.GET.get("next", "")
-    is_ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    is_ours = (
+        wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    )
     return wanted if is_ours else "/"

@@ -25,5 +25,7 @@ class Command(BaseCommand):
             admins = ", ".join(admin.username for admin in users_holding(Role.LFKDO)) or "keine"
             raise Refusal(f"Es gibt kein Konto „{username}“. Konten des LFKdo: {admins}.")
         path = invite_again(user, COMMAND_LINE)
-        self.stdout.write(f"Passwort und zweiter Faktor von {user} sind gelöscht. Neuer Link (3 Tage gültig):")
+        self.stdout.write(
+            f"Passwort und zweiter Faktor von {user} sind gelöscht. Neuer Link (3 Tage gültig):"
+        )
         self.stdout.write(settings.PUBLIC_URL + path)
