@@ -68,7 +68,9 @@ class DenyByDefault(MiddlewareMixin):
             return _ask_to_log_in(request)
         if not (rule and rule.admits(request.user, **kwargs)):
             raise PermissionDenied
-        keep_alive(request.session, request.user)
+        # Not on a POST: a renewal that failed would turn the answer to a sent alarm into an error.
+        if request.method == "GET":
+            keep_alive(request.session, request.user)
         return None
 
 

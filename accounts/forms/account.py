@@ -1,5 +1,7 @@
 """Changes to one's own account. Each asks for the password, since a console may stand unattended."""
 
+from typing import Any
+
 from django.contrib.auth.forms import SetPasswordForm
 
 from accounts import throttle
@@ -11,8 +13,8 @@ from accounts.passwords import set_password
 
 
 class NewPasswordForm(SetPasswordForm):
-    def __init__(self, *args: object, **kwargs: object) -> None:
-        super().__init__(*args, **kwargs)  # type: ignore[arg-type]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         first, second = self.fields["new_password1"], self.fields["new_password2"]
         first.help_text = (
             "Mindestens 12 Zeichen, zum Beispiel drei Wörter. Nicht Ihr Name, nicht nur Ziffern."

@@ -2,6 +2,7 @@
 
 from base64 import b32encode
 from textwrap import wrap
+from typing import Any
 
 import segno
 from django import forms
@@ -17,12 +18,18 @@ OFFERED_KEY = "offered_totp_key"
 
 
 class StepForm(forms.Form):
-    """Bound to the request's data if it is a POST, with the cursor in the first field."""
+    """Bound to the request's data if it is a POST, with the cursor in the first field that needs it."""
+
+    takes_focus = True
 
     def __init__(self, request: HttpRequest) -> None:
         super().__init__(request.POST if request.method == "POST" else None)
         self.request = request
-        next(iter(self.fields.values())).widget.attrs["autofocus"] = True
+
+    def get_context(self) -> dict[str, Any]:
+        if self.takes_focus:
+            self.fields[next(iter(self.errors or self.fields))].widget.attrs["autofocus"] = True
+        return super().get_context()
 
 
 class LoginForm(StepForm):
@@ -36,7 +43,8 @@ class LoginForm(StepForm):
     def clean(self) -> None:
         if self.errors:
             return
-        typed, password = self.cleaned_data["username"].lower(), self.cleaned_data["password"]
+        typed = User.normalize_username(self.cleaned_data["username"]).lower()
+        password = self.cleaned_data["password"]
         known = User.objects.filter(username__iexact=typed).first()
         with faults_beside(self, "password"):
             self.user = throttle.check_password(
@@ -63,10 +71,11 @@ class CodeForm(StepForm):
 class EnrolmentForm(CodeForm):
     """Offers a key that stays the same for this session. Validating enrols it."""
 
+    # On a phone, the focus would scroll the QR code and the key out of sight.
+    takes_focus = False
+
     def __init__(self, request: HttpRequest, user: User) -> None:
         super().__init__(request, user)
-        # On a phone, the focus would scroll the QR code and the key out of sight.
-        self.fields["code"].widget.attrs.pop("autofocus", None)
         self.device = TOTPDevice(user=user, key=request.session.setdefault(OFFERED_KEY, default_key()))
 
     def qr_code(self) -> str:

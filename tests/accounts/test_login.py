@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 import pytest
@@ -98,6 +99,13 @@ def test_guesses_lock_the_guessers_address_but_not_the_control_room(client, pers
     assert log_in(Client(), "anna", REMOTE_ADDR="192.0.2.1").status_code == 302
     time_machine.shift(timedelta(minutes=11))
     assert log_in(client, "anna", REMOTE_ADDR="203.0.113.9").status_code == 302
+
+
+def test_after_a_typo_the_name_stays_and_the_cursor_is_in_the_password(client, person):
+    person("anna", Role.DISPATCHER)
+    page = log_in(client, "anna", "vertippt").text
+    assert 'value="anna"' in page
+    assert re.findall(r'name="(\w+)"[^>]* autofocus', page) == ["password"]
 
 
 def test_a_colleagues_typos_do_not_lock_the_control_room(client, person):

@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.test import Client
 
 from accounts.mail_delivery import send_due_mails
@@ -36,6 +37,7 @@ def test_a_new_password_keeps_this_session_and_ends_the_others(login):
 def test_a_change_needs_the_old_password_and_a_good_new_one(login, old, new, fault):
     client = login(Role.DISPATCHER)
     assert fault in change_password(client, old, new).text
+    assert NEW not in str(list(AccessAttempt.objects.values()))
     client.user.refresh_from_db()
     assert client.user.check_password(PASSWORD)
 
