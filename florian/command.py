@@ -4,21 +4,37 @@ import os
 import sys
 
 import django
-from django.core.management import execute_from_command_line
+from django.core.management import execute_from_command_line, get_commands
+from django.db import InterfaceError, OperationalError
 
-from florian.database import prepare_database
+from florian.database import describe_failure, prepare_database
+from florian.demo.launch import enter_demo_home
 from inputs.refusal import Refusal
 
-WITHOUT_DATABASE = {"help", "version", "check", "makemigrations", "migrate", "check_rulebook", "sses_gateway"}
+WITHOUT_DATABASE = {"check", "check_rulebook", "makemigrations", "sses_gateway"}
+PREPARE_IT_THEMSELVES = {"backup", "demo", "migrate", "restore"}
+LONG_LIVED = {"beat", "serve", "worker"}
+WAIT_SECONDS = 120
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "florian.settings")
     name = sys.argv[1] if len(sys.argv) > 1 else "help"
     try:
-        if name not in WITHOUT_DATABASE and not name.startswith("-") and "--help" not in sys.argv:
-            django.setup()
-            prepare_database()
+        if name == "demo":
+            enter_demo_home(sys.argv[2:])
+        django.setup()
+        if _needs_database(name):
+            prepare_database(WAIT_SECONDS if name in LONG_LIVED else 0)
         execute_from_command_line(["florian", *sys.argv[1:]])
     except Refusal as refusal:
         sys.exit(str(refusal))
+    except (OperationalError, InterfaceError) as error:
+        sys.exit(describe_failure(error))
+    except KeyboardInterrupt:
+        sys.exit("Abgebrochen.")
+
+
+def _needs_database(name: str) -> bool:
+    asks_for_help = {"-h", "--help"} & set(sys.argv)
+    return name in get_commands().keys() - WITHOUT_DATABASE - PREPARE_IT_THEMSELVES and not asks_for_help

@@ -1,19 +1,87 @@
-"""Creating and migrating the database on first use."""
+"""Reaching the database, and creating and migrating it on first use."""
+
+import re
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.conf import settings
 from django.core.management import call_command
-from django.db import connection
+from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
+from inputs.refusal import Refusal
 
-def prepare_database() -> None:
+_MIGRATION_LOCK = 123
+# Waiting mends none of these.
+_REJECTED = re.compile("authentication failed|does not exist|no password supplied|pg_hba.conf")
+
+
+def prepare_database(wait_seconds: float = 0) -> None:
+    """Embedded, always migrate. PostgreSQL only when empty: other hosts may still run the old release."""
+    reach_database(wait_seconds)
     if _is_migrated():
         return
-    with FileLock(settings.HOME / "migrate.lock"):
-        call_command("migrate", verbosity=0, interactive=False)
+    with migration_lock():
+        if connection.vendor == "sqlite":
+            migrate()
+        elif not MigrationExecutor(connection).loader.applied_migrations:
+            # In one transaction, so that a first start that is cut short leaves the database empty.
+            with transaction.atomic():
+                migrate()
+        elif not _is_migrated():
+            raise Refusal(
+                "Die Datenbank gehört zu einer älteren Version von Florian. "
+                "Zuerst sichern, dann „florian migrate“ ausführen."
+            )
+
+
+def migrate() -> None:
+    call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+def reach_database(wait_seconds: float = 0) -> None:
+    end = time.monotonic() + wait_seconds
+    announced = False
+    while True:
+        try:
+            return connection.ensure_connection()
+        except DatabaseError as error:
+            may_come_up = connection.vendor == "postgresql" and not _REJECTED.search(str(error))
+            if not may_come_up or time.monotonic() >= end:
+                raise Refusal(describe_failure(error)) from None
+            if not announced:
+                print(f"{describe_failure(error)} Warte bis zu {wait_seconds:.0f} s.", file=sys.stderr)
+                announced = True
+        time.sleep(0.5)
+
+
+def describe_failure(error: Exception) -> str:
+    """Only the first line of the cause: the following ones may quote a row."""
+    database = connection.settings_dict
+    place = f" auf {database['HOST']}:{database['PORT'] or 5432}" if database["HOST"] else ""
+    cause = str(error).partition("\n")[0]
+    return f"Die Datenbank {database['NAME']}{place} ist nicht benutzbar ({cause})."
+
+
+@contextmanager
+def migration_lock() -> Iterator[None]:
+    if connection.vendor == "sqlite":
+        with FileLock(settings.HOME / "migrate.lock"):
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+    try:
+        yield
+    finally:
+        # The lock ends with its session.
+        connection.close()
 
 
 def _is_migrated() -> bool:
-    executor = MigrationExecutor(connection)
-    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
+    loader = MigrationExecutor(connection).loader
+    known, applied = set(loader.graph.nodes), set(loader.applied_migrations)
+    return known <= applied

@@ -1,6 +1,12 @@
 """Asking for background work without ever waiting for the broker."""
 
+from collections.abc import Callable
+
 from django.db import transaction
+
+from live.courier import Courier
+
+_courier: Courier | None = None
 
 
 def hurry(task_name: str) -> None:
@@ -8,4 +14,11 @@ def hurry(task_name: str) -> None:
 
     This only makes things quick. The work itself is a row, which the sweep finds in any case.
     """
-    transaction.on_commit(lambda: None)
+    if courier := _courier:
+        transaction.on_commit(lambda: courier.post(task_name))
+
+
+def publish_with(publish: Callable[[str], object]) -> None:
+    """For processes that stay. A command that ends in a moment leaves its work to the sweep."""
+    global _courier
+    _courier = Courier("task", publish, pause_seconds=0.005)

@@ -8,18 +8,36 @@ from live.models import Heartbeat
 
 WORKER = "worker"
 WEB_FALLBACK = "web"
+# A sweep that came the whole way: from beat through the broker to a worker.
+SCHEDULER = "scheduler"
 SILENT_AFTER = timedelta(seconds=3)
 
 
 def beat(name: str) -> None:
-    Heartbeat.objects.bulk_create(
-        [Heartbeat(name=name, at=timezone.now())],
-        update_conflicts=True,
-        unique_fields=["name"],
-        update_fields=["at"],
-    )
+    # One statement and no transaction: a process that freezes here must not keep the row locked.
+    if not Heartbeat.objects.filter(name=name).update(at=timezone.now()):
+        Heartbeat.objects.get_or_create(name=name, defaults={"at": timezone.now()})
+
+
+def silences() -> dict[str, timedelta]:
+    """A heartbeat from the future, left when a clock was set back, counts as that long ago."""
+    heartbeats = list(Heartbeat.objects.values_list("name", "at"))
+    now = timezone.now()
+    return {name: abs(now - at) for name, at in heartbeats}
+
+
+def silence_of(name: str) -> timedelta:
+    return silences().get(name, timedelta.max)
 
 
 def beating() -> set[str]:
-    recent = Heartbeat.objects.filter(at__gt=timezone.now() - SILENT_AFTER)
-    return set(recent.values_list("name", flat=True))
+    return {name for name, silence in silences().items() if silence < SILENT_AFTER}
+
+
+def claim_turn(name: str, every: timedelta) -> bool:
+    """True for one of all the processes that ask, once in each period."""
+    now = timezone.now()
+    last, created = Heartbeat.objects.get_or_create(name=name, defaults={"at": now})
+    if created or abs(now - last.at) < every:
+        return created
+    return bool(Heartbeat.objects.filter(name=name, at=last.at).update(at=now))

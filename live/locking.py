@@ -10,6 +10,9 @@ from contextlib import contextmanager
 from django.db import connection, transaction
 
 _ALARM_LOCK = 122
+# PostgreSQL ends the session of a holder that says nothing for this long, which frees the lock.
+FROZEN_AFTER = "5s"
+LONGEST_WAIT = "20s"
 
 
 @contextmanager
@@ -18,6 +21,14 @@ def exclusive() -> Iterator[None]:
     with transaction.atomic():
         # SQLite's immediate transactions already take turns.
         if connection.vendor == "postgresql":
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ALARM_LOCK])
+            _take_lock()
         yield
+
+
+def _take_lock() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SET LOCAL idle_in_transaction_session_timeout = %s; SET LOCAL lock_timeout = %s; "
+            "SELECT pg_advisory_xact_lock(%s)",
+            [FROZEN_AFTER, LONGEST_WAIT, _ALARM_LOCK],
+        )

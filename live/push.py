@@ -1,21 +1,22 @@
 """Telling open pages that something changed. They fetch the state themselves."""
 
 import asyncio
-import logging
+from functools import cache
 
-from channels.layers import get_channel_layer
+from channels.layers import InMemoryChannelLayer, get_channel_layer
 from django.db import transaction
 
-logger = logging.getLogger(__name__)
+from live.courier import Courier
 
 CONSOLE = "console"
+TIMEOUT_SECONDS = 1
 
 _server_loop: asyncio.AbstractEventLoop | None = None
 
 
 def announce(topic: str) -> None:
     """After the commit, wake the pages that listen to the topic. Never waits and never fails."""
-    transaction.on_commit(lambda: _hand_over(topic))
+    transaction.on_commit(lambda: _courier.post(topic))
 
 
 def use_running_loop() -> None:
@@ -24,8 +25,21 @@ def use_running_loop() -> None:
     _server_loop = asyncio.get_running_loop()
 
 
-def _hand_over(topic: str) -> None:
-    if _server_loop and not _server_loop.is_closed():
-        asyncio.run_coroutine_threadsafe(
-            get_channel_layer().group_send(topic, {"type": "changed"}), _server_loop
-        )
+def _deliver(topic: str) -> None:
+    if not isinstance(get_channel_layer(), InMemoryChannelLayer):
+        _own_loop().run_until_complete(_send(topic))
+    elif _server_loop and _server_loop.is_running():
+        asyncio.run_coroutine_threadsafe(_send(topic), _server_loop).result(TIMEOUT_SECONDS)
+
+
+async def _send(topic: str) -> None:
+    await asyncio.wait_for(get_channel_layer().group_send(topic, {"type": "changed"}), TIMEOUT_SECONDS)
+
+
+@cache
+def _own_loop() -> asyncio.AbstractEventLoop:
+    """Kept, because channels-redis keeps its connections by loop."""
+    return asyncio.new_event_loop()
+
+
+_courier = Courier("push", _deliver, pause_seconds=0.05)

@@ -1,0 +1,1 @@
+"""Django's database backends, with what alarms need on top."""

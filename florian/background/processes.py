@@ -1,0 +1,33 @@
+"""The production processes beside the web server."""
+
+import sys
+
+from django.conf import settings
+
+from florian.background import celery_app, standing_in
+from florian.background.running import keeping_time
+from florian.serving import until_stopped
+from inputs.refusal import Refusal
+
+
+def run_worker() -> None:
+    _require_redis("worker")
+    with until_stopped(), keeping_time(standing_in.for_worker()):
+        worker = celery_app.make_worker()
+        print("Florian-Worker läuft.", flush=True)
+        worker.start()
+        sys.exit(worker.exitcode)
+
+
+def run_beat() -> None:
+    _require_redis("beat")
+    with until_stopped(), keeping_time(standing_in.for_beat()):
+        print("Florian-Beat läuft.", flush=True)
+        celery_app.make_beat().start()
+
+
+def _require_redis(command: str) -> None:
+    if not settings.REDIS_URL:
+        raise Refusal(
+            f"„florian {command}“ braucht FLORIAN_REDIS_URL. Ohne Redis erledigt „florian serve“ alles selbst."
+        )

@@ -1,0 +1,76 @@
+"""The threads that each long-lived process runs beside its main job."""
+
+import gc
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from threading import Event, Thread
+
+from django.conf import settings
+from django.db import close_old_connections, connections
+
+from florian.background import celery_app, standing_in, sweeping
+from florian.background.standing_in import StandIn
+from florian.background.warming import keep_warm
+from live.background import publish_with
+
+STOP_SECONDS = 2
+
+
+@contextmanager
+def keeping_time(stand_in: StandIn) -> Iterator[None]:
+    _prepare_process()
+    stopping = Event()
+    watch = _repeat(stand_in.watch, 0.1, stopping)
+    _repeat(keep_warm, 1, stopping)
+    _repeat(stand_in.do_chores, 2, stopping)
+    try:
+        yield
+    finally:
+        stopping.set()
+        watch.join(STOP_SECONDS)
+
+
+@contextmanager
+def beside_the_web_server() -> Iterator[None]:
+    with keeping_time(standing_in.for_web() if settings.REDIS_URL else standing_in.for_worker()):
+        if settings.REDIS_URL:
+            yield
+        else:
+            with _embedded_celery():
+                yield
+
+
+@contextmanager
+def _embedded_celery() -> Iterator[None]:
+    worker, beat = celery_app.make_worker(), celery_app.make_beat()
+    Thread(target=worker.start, name="worker", daemon=True).start()
+    Thread(target=beat.start, name="beat", daemon=True).start()
+    try:
+        yield
+    finally:
+        beat.stop()
+        worker.stop()
+
+
+def _prepare_process() -> None:
+    # A wrong `sweeps.py` stops the start, rather than each sweep.
+    sweeping.listed("STEPS")
+    publish_with(celery_app.publish)
+    keep_warm()
+    connections.close_all()
+    # A full collection would otherwise walk the whole map, in the middle of a call.
+    gc.freeze()
+    # Each query gives up the interpreter, and would wait 5 ms to get it back from a thread that computes.
+    sys.setswitchinterval(0.001)
+
+
+def _repeat(job: Callable[[], None], pause_seconds: float, stopping: Event) -> Thread:
+    def loop() -> None:
+        while not stopping.wait(pause_seconds):
+            close_old_connections()
+            sweeping.attempt(job)
+
+    thread = Thread(target=loop, name=job.__name__, daemon=True)
+    thread.start()
+    return thread

@@ -1,0 +1,54 @@
+"""Every process watches the workers' heartbeat, and sweeps by itself as soon as one sweep is missing.
+
+A deadline may be 2 s late at most. Waiting out the 3 s after which a worker counts as gone would be too
+slow, so the web process sweeps before it says that it does.
+"""
+
+import time
+from dataclasses import dataclass
+from datetime import timedelta
+
+from florian.background import sweeping
+from live import heartbeats
+from live.push import CONSOLE, announce
+
+CHORES = "chores"
+CHORE_PERIOD = timedelta(minutes=1)
+SWEEP_PAUSE_SECONDS = 0.5
+
+
+@dataclass
+class StandIn:
+    patience: timedelta
+    heartbeat: str | None
+    _swept_at: float = -SWEEP_PAUSE_SECONDS
+    _workers_gone: bool = False
+
+    def watch(self) -> None:
+        silence = heartbeats.silence_of(heartbeats.WORKER)
+        workers_gone = silence >= heartbeats.SILENT_AFTER
+        if silence > self.patience and time.monotonic() - self._swept_at >= SWEEP_PAUSE_SECONDS:
+            self._swept_at = time.monotonic()
+            says_so = workers_gone or self.heartbeat == heartbeats.WORKER
+            sweeping.sweep(*([self.heartbeat] if self.heartbeat and says_so else []))
+        if workers_gone != self._workers_gone:
+            self._workers_gone = workers_gone
+            announce(CONSOLE)
+
+    def do_chores(self) -> None:
+        in_charge = self.heartbeat == heartbeats.WORKER or self._workers_gone
+        if in_charge and heartbeats.claim_turn(CHORES, CHORE_PERIOD):
+            sweeping.do_chores()
+
+
+# A worker that has lost beat or Redis steps in first, so that the others need not.
+def for_worker() -> StandIn:
+    return StandIn(timedelta(seconds=1.1), heartbeats.WORKER)
+
+
+def for_web() -> StandIn:
+    return StandIn(timedelta(seconds=1.3), heartbeats.WEB_FALLBACK)
+
+
+def for_beat() -> StandIn:
+    return StandIn(timedelta(seconds=1.4), None)

@@ -1,0 +1,53 @@
+"""Django behind ASGI, with each request on one of a few long-lived threads.
+
+Django's own handler starts a thread for each request, which opens a database connection, and changes
+threads twice for each middleware. That is most of the time that a keystroke's suggestions may take.
+"""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from typing import IO, Any
+
+from django.core import signals
+from django.core.exceptions import MiddlewareNotUsed, RequestAborted
+from django.core.handlers.asgi import ASGIHandler
+from django.http import HttpResponse
+
+THREADS = 16
+
+
+class PooledHandler(ASGIHandler):
+    def __init__(self) -> None:
+        self.load_middleware(is_async=False)
+        self._threads = ThreadPoolExecutor(THREADS, "request")
+
+    def adapt_method_mode(self, *args: Any, **kwargs: Any) -> Any:
+        # The middleware for static files can only run asynchronously, and they never come here.
+        if "servestatic" in kwargs.get("name", ""):
+            raise MiddlewareNotUsed
+        return super().adapt_method_mode(*args, **kwargs)
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        try:
+            body = await self.read_body(receive)
+        except RequestAborted:
+            return
+        response = await asyncio.get_running_loop().run_in_executor(self._threads, self._respond, scope, body)
+        await self.send_response(response, send)
+
+    def _respond(self, scope: Any, body: IO[bytes]) -> HttpResponse:
+        with body:
+            signals.request_started.send(sender=type(self), scope=scope)
+            request, refused = self.create_request(scope, body)
+            response: Any = self.get_response(request) if request else refused
+            try:
+                return _read_out(response) if response.streaming else response
+            finally:
+                response.close()
+
+
+def _read_out(streaming: Any) -> HttpResponse:
+    """A stream may read from the database, which only this thread may do."""
+    whole = HttpResponse(b"".join(streaming), status=streaming.status_code, headers=streaming.headers)
+    whole.cookies = streaming.cookies
+    return whole
