@@ -16,7 +16,7 @@ def test_refusals_are_explained_in_german(login):
     assert "Formular ist abgelaufen" in Client(enforce_csrf_checks=True).post("/anmelden/").text
 
 
-def test_pages_allow_nothing_inline_and_nothing_from_elsewhere(client):
+def test_pages_allow_nothing_inline_and_nothing_from_elsewhere(client, db):
     policy = client.get("/anmelden/")["Content-Security-Policy"].split("; ")
     assert {"default-src 'self'", "img-src 'self' data:", "frame-ancestors 'none'"} <= set(policy)
     assert "unsafe" not in str(policy)

@@ -9,6 +9,8 @@ from accounts.access import DenyByDefault, allow
 from accounts.roles import Role
 from tests.accounts.credentials import is_logged_in
 
+pytestmark = pytest.mark.django_db
+
 
 @pytest.mark.parametrize("role", [Role.DISPATCHER, Role.STATION, Role.WALL])
 def test_a_session_in_use_outlasts_weeks(login, time_machine, role):
