@@ -17,7 +17,9 @@ def users_holding(*roles: Role, **scope: object) -> QuerySet[User]:
     return User.objects.filter(is_active=True, pk__in=grants.values("user")).order_by("last_name", "pk")
 
 
-def send_mail_later(to: str | Iterable[str], subject: str, body: str, *, confidential: bool = False) -> None:
+def send_mail_later(
+    to: str | Iterable[str], subject: str, body: str, *, confidential: bool = False
+) -> list[Mail]:
     """Write one row an address in the caller's transaction. Empty addresses are left out.
 
     The text gets Florian's footer. A `confidential` one is shown to nobody but its recipient.
@@ -25,7 +27,7 @@ def send_mail_later(to: str | Iterable[str], subject: str, body: str, *, confide
     addresses = dict.fromkeys(filter(None, map(_one_line, [to] if isinstance(to, str) else to)))
     text = render_to_string("accounts/mail/frame.txt", {"body": body.strip(), "url": settings.PUBLIC_URL})
     simulated = not settings.EMAIL_HOST
-    Mail.objects.bulk_create(
+    mails = Mail.objects.bulk_create(
         Mail(
             to=address,
             subject=_one_line(subject),
@@ -35,8 +37,9 @@ def send_mail_later(to: str | Iterable[str], subject: str, body: str, *, confide
         )
         for address in addresses
     )
-    if addresses and not simulated:
+    if mails and not simulated:
         hurry("accounts.tasks.send_mails")
+    return mails
 
 
 def _one_line(text: str) -> str:

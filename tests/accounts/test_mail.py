@@ -15,7 +15,7 @@ pytestmark = pytest.mark.django_db
 
 
 def test_without_a_server_a_mail_is_listed_as_simulated(login, mailoutbox):
-    send_mail_later("anna@example.org", "Genehmigt", "B2 & <SA2>")
+    assert send_mail_later("anna@example.org", "Genehmigt", "B2 & <SA2>") == [Mail.objects.get()]
     send_due_mails()
     page = login(Role.LFKDO).get("/verwaltung/e-mails/").text
     assert "simuliert" in page
