@@ -1,0 +1,62 @@
+"""The alarm text, in the shape that brigades' apps split on slashes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sirens.alphabets import for_pager, for_sms, one_line, sms_length
+
+PAGER_LENGTH = 240
+SMS_LENGTH = 160
+# Reads as a slash, but no app splits on it. Pagers and SMS show a hyphen.
+INNER_SLASH = "\N{DIVISION SLASH}"
+CUT_MARK = ".."
+FIXED_FIELDS = 7
+# By position: remarks go first, then keyword and brigade shrink to so many characters.
+SHORTEST = {8: 0, 3: 20, 0: 12}
+
+
+@dataclass(frozen=True)
+class AlarmText:
+    brigade: str
+    signal: str
+    level: str
+    keyword: str
+    place: str
+    street: str
+    number: str
+    resources: tuple[str, ...] = ()
+    remarks: str = ""
+
+    def __str__(self) -> str:
+        return _joined(self._fields())
+
+    def for_pager(self) -> str:
+        return _fitted([for_pager(field) for field in self._fields()], PAGER_LENGTH, len)
+
+    def for_sms(self) -> str:
+        return _fitted([for_sms(field) for field in self._fields()], SMS_LENGTH, sms_length)
+
+    def _fields(self) -> list[str]:
+        address = (self.place, self.street, self.number)
+        fields = (self.brigade, self.signal, self.level, self.keyword, *address, ", ".join(self.resources))
+        return [one_line(field).replace("/", INNER_SLASH) for field in (*fields, self.remarks)]
+
+
+def fields_of(text: str) -> list[str]:
+    """The nine fields of a full text, as they were typed."""
+    fields = [field.replace(INNER_SLASH, "/") for field in text.split("/")]
+    return fields + [""] * (FIXED_FIELDS + 2 - len(fields))
+
+
+def _joined(fields: list[str]) -> str:
+    return "/".join(fields[:FIXED_FIELDS]) + "/".join(["", *fields[FIXED_FIELDS:]]).rstrip("/")
+
+
+def _fitted(fields: list[str], limit: int, length: Callable[[str], int]) -> str:
+    """Address and Sondereinsatzmittel are never cut, even if the text then stays too long."""
+    for position, shortest in SHORTEST.items():
+        kept = fields[position][: limit + 1]
+        while length(_joined(fields)) > limit and len(kept) > shortest:
+            kept = kept[:-1]
+            fields[position] = kept and kept.rstrip() + CUT_MARK
+    return _joined(fields)

@@ -1,0 +1,1 @@
+"""The SSES itself, free of Django: the built-in simulation and `florian sses_gateway` both run it."""

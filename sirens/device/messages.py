@@ -1,0 +1,56 @@
+"""What the control centre and an endpoint say to each other; docs/sirens.md describes the fields."""
+
+from typing import Annotated, Literal
+from uuid import UUID, uuid4
+
+from pydantic import AfterValidator, AwareDatetime, BaseModel, Field
+
+from sirens.alphabets import one_line
+from sirens.device.sounds import SOUNDS
+
+LONGEST_TEXT = 500
+Outcome = Literal["done", "left_out", "withdrawn"]
+Source = Literal["panel", "button"]
+
+
+def _known(signal: str) -> str:
+    if signal and signal not in SOUNDS:
+        raise ValueError("unbekanntes Signal")
+    return signal
+
+
+SignalName = Annotated[str, AfterValidator(_known)]
+Line = Annotated[str, Field(max_length=LONGEST_TEXT), AfterValidator(one_line)]
+
+
+class Command(BaseModel):
+    key: UUID
+    endpoint: int
+    # Rises with each command, so that a late retry cannot undo a newer one.
+    sequence: int
+    action: Literal["sound", "order", "withdraw"]
+    signal: SignalName = ""
+    incident: int | None = None
+    text: str = ""
+    pager_text: str = ""
+    order_limit: int = 0
+    withdrawn_keys: list[UUID] = []
+
+
+class Confirmation(BaseModel):
+    key: UUID
+    outcome: Outcome
+
+
+class Event(BaseModel):
+    """Something that happened at the station."""
+
+    key: UUID = Field(default_factory=uuid4)
+    endpoint: int
+    at: AwareDatetime
+    kind: Literal["manned", "finished", "triggered", "fault", "fault_cleared"]
+    answered_keys: list[UUID] = []
+    incident: int | None = Field(None, ge=0, lt=2**63)
+    signal: SignalName = ""
+    source: Source = "panel"
+    text: Line = ""

@@ -1,0 +1,27 @@
+"""Which endpoints there are."""
+
+from django.db.models import QuerySet
+
+from alarmordnung.models import Brigade
+from alarmordnung.rulebook import Procedure
+from alarmordnung.rulebook_choice import active_text
+from alarmordnung.rulebook_file import parse_rulebook
+from sirens.models import Endpoint
+
+
+def procedure() -> Procedure:
+    return parse_rulebook(active_text()).procedure
+
+
+def own_brigades() -> QuerySet[Brigade]:
+    """A neighbouring state's sirens are its own control centre's to sound."""
+    return Brigade.objects.filter(retired=False, control_centre="")
+
+
+def all_endpoints() -> list[Endpoint]:
+    brigades = own_brigades().select_related("endpoint")
+    return [getattr(brigade, "endpoint", None) or Endpoint(brigade=brigade) for brigade in brigades]
+
+
+def gateways() -> QuerySet[Endpoint]:
+    return Endpoint.objects.exclude(gateway_url="")

@@ -1,0 +1,140 @@
+"""Writing transmissions. Call these inside `exclusive()`: they touch no network."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils import timezone
+
+from accounts.models import Mail
+from accounts.people import send_mail_later
+from alarmordnung.signals import PHONE, SIREN, SMS, combine
+from geo.values import Point
+from live.background import hurry
+from sirens.alarm_text import AlarmText
+from sirens.alphabets import for_sms, one_line, pager_codes
+from sirens.endpoints import procedure
+from sirens.models import Transmission, Webhook
+from sirens.topics import announce_delivery
+
+Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
+
+DELIVER = "sirens.deliver"
+DELIVER_MESSAGES = "sirens.deliver_messages"
+NOTICE_LIFE = timedelta(hours=1)
+EVENT_LIFE = timedelta(days=1)
+
+
+def send_alarm(
+    brigade_id: int, signals: Iterable[str], text: AlarmText, *, incident_id: int, point: Point | None
+) -> list[Transmission]:
+    """No signals at all make a silent order. So does SMS alone, beside the SMS: the button can answer it."""
+    wanted = combine(signals)
+    if wanted == (PHONE,):
+        return []
+    by_radio = [signal for signal in wanted if signal not in (SMS, PHONE)]
+    contents = [_radio(signal, text) for signal in by_radio or [""]]
+    if SMS in wanted:
+        contents.append(_sms(text, point))
+    return queue([Transmission(brigade_id=brigade_id, incident_id=incident_id, **each) for each in contents])
+
+
+def send_notice(
+    recipient_name: str, phone: str, text: str, *, incident_id: int, email: str = ""
+) -> list[Transmission]:
+    """By SMS, by e-mail or both. With neither address, it fails and says so."""
+    notice = {
+        "purpose": Purpose.NOTICE,
+        "incident_id": incident_id,
+        "recipient_name": one_line(recipient_name),
+        "expires_at": timezone.now() + NOTICE_LIFE,
+    }
+    rows = []
+    if phone or not email:
+        rows.append(Transmission(channel=Channel.SMS, address=one_line(phone), text=for_sms(text), **notice))
+    if email:
+        line = one_line(text)
+        send_mail_later(email, f"Verständigung: {line[:80]}", line)
+        mail = Mail.objects.filter(to=email).last()
+        details = {"beside_sms": bool(phone)}
+        rows.append(
+            Transmission(channel=Channel.MAIL, address=email, text=line, mail=mail, details=details, **notice)
+        )
+    return queue(rows)
+
+
+def publish_event(kind: str, payload: dict[str, Any]) -> list[Transmission]:
+    now = timezone.now()
+    rows = [
+        Transmission(channel=Channel.WEBHOOK, purpose=Purpose.EVENT, webhook=hook, recipient_name=hook.name)
+        for hook in Webhook.objects.all()
+    ]
+    for row in rows:
+        event = {"id": row.key, "kind": kind, "at": now, "data": payload}
+        row.text, row.expires_at = kind, now + EVENT_LIFE
+        row.details = {"body": json.dumps(event, cls=DjangoJSONEncoder)}
+    return queue(rows)
+
+
+def withdraw(incident_id: int, brigade_id: int | None = None) -> None:
+    """Stop all that is undelivered, and have the endpoints drop the order."""
+    rows = Transmission.objects.filter(incident_id=incident_id, recalled=False)
+    if brigade_id is not None:
+        rows = rows.filter(brigade_id=brigade_id)
+    recall(list(rows.exclude(purpose=Purpose.WITHDRAWAL)), incident_id)
+
+
+def recall(rows: list[Transmission], incident_id: int | None = None) -> None:
+    """A command may be on its way to a gateway, so each endpoint that was tried learns the void keys."""
+    stored = Transmission.objects.filter(pk__in=[row.pk for row in rows])
+    stored.filter(state=State.WAITING).update(state=State.WITHDRAWN, settled_at=timezone.now())
+    stored.update(recalled=True)
+    Mail.objects.filter(
+        pk__in=[row.mail_id for row in rows if row.mail_id], state=Mail.State.WAITING
+    ).delete()
+    tried = defaultdict(list)
+    for row in rows:
+        if row.channel == Channel.RADIO and row.attempts:
+            tried[row.brigade_id].append(str(row.key))
+    withdrawal = {"channel": Channel.RADIO, "purpose": Purpose.WITHDRAWAL, "incident_id": incident_id}
+    queue([Transmission(brigade_id=to, details={"withdrawn_keys": tried[to]}, **withdrawal) for to in tried])
+    announce_delivery(rows)
+
+
+def fall_back_to_siren(sms: Transmission) -> None:
+    queue([Transmission(brigade_id=sms.brigade_id, incident_id=sms.incident_id, **sms.details["fallback"])])
+
+
+def queue(rows: list[Transmission]) -> list[Transmission]:
+    Transmission.objects.bulk_create(rows)
+    for task in sorted({DELIVER if row.channel == Channel.RADIO else DELIVER_MESSAGES for row in rows}):
+        hurry(task)
+    announce_delivery(rows)
+    return rows
+
+
+def _radio(signal: str, text: AlarmText) -> dict[str, Any]:
+    own = replace(text, signal=signal or text.signal)
+    paged = pager_codes(own.for_pager()) if signal else ""
+    return {
+        "channel": Channel.RADIO,
+        "purpose": Purpose.ALARM if signal else Purpose.ORDER,
+        "signal": signal,
+        "text": str(own),
+        "details": {"pager_text": paged, "order_limit": procedure().endpoint_orders},
+    }
+
+
+def _sms(text: AlarmText, point: Point | None) -> dict[str, Any]:
+    coordinates = point and {"lat": point.lat, "lon": point.lon}
+    return {
+        "channel": Channel.SMS,
+        "purpose": Purpose.ALARM,
+        "signal": SMS,
+        "text": replace(text, signal=SMS).for_sms(),
+        "details": {"coordinates": coordinates, "fallback": _radio(SIREN, text)},
+    }

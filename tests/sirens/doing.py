@@ -1,0 +1,39 @@
+"""The steps that these tests take again and again."""
+
+from alarmordnung.models import Brigade
+from geo.values import Point
+from live.locking import exclusive
+from sirens import sweeps
+from sirens.alarm_text import AlarmText
+from sirens.sending import send_alarm
+from sirens.states import activations
+
+
+def make_brigade(name, **fields):
+    return Brigade.objects.create(name=name, **{"district": "ND", "lat": 47.6, "lon": 16.5} | fields)
+
+
+def alarm(brigade, *signals, incident=1, keyword="Zimmerbrand"):
+    text = AlarmText(brigade.name, "", "B2", keyword, "A-Dorf", "Dorfstraße", "1")
+    with exclusive():
+        return send_alarm(brigade.pk, signals, text, incident_id=incident, point=Point(47.6, 16.5))
+
+
+def sweep():
+    for step in sweeps.STEPS:
+        step()
+
+
+def sweep_for(clock, seconds):
+    sweep()
+    for _ in range(seconds):
+        clock.shift(1)
+        sweep()
+
+
+def sounded():
+    return [activation.signal for activation in activations()]
+
+
+def of_kind(kind, reports):
+    return [report for report in reports if isinstance(report, kind)]
