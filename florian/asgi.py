@@ -20,6 +20,7 @@ from django.urls import get_resolver, path
 
 from florian.background.running import beside_the_web_server
 from florian.pages import PooledHandler
+from florian.serving import end_with_supervisor
 from live.consumer import ChangedConsumer
 
 pages = PooledHandler()
@@ -34,6 +35,7 @@ async def http(scope: Any, receive: Any, send: Any) -> None:
 
 async def lifespan(scope: Any, receive: Any, send: Any) -> None:
     await receive()
+    end_with_supervisor()
     # Imports every view now, rather than during the first call.
     get_resolver().reverse_dict  # noqa: B018
     background = ExitStack()

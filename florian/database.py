@@ -3,13 +3,14 @@
 import re
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from django.conf import settings
 from django.core.management import call_command
 from django.db import DatabaseError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from filelock import FileLock
 
 from inputs.refusal import Refusal
@@ -27,7 +28,7 @@ def prepare_database(wait_seconds: float = 0) -> None:
     with migration_lock():
         if connection.vendor == "sqlite":
             migrate()
-        elif not MigrationExecutor(connection).loader.applied_migrations:
+        elif is_blank():
             # In one transaction, so that a first start that is cut short leaves the database empty.
             with transaction.atomic():
                 migrate()
@@ -81,7 +82,20 @@ def migration_lock() -> Iterator[None]:
         connection.close()
 
 
+def is_blank() -> bool:
+    return not MigrationRecorder(connection).applied_migrations()
+
+
+def refuse_unknown_migrations(migrations: Iterable[tuple[str, str]], source: str) -> None:
+    on_disk = MigrationLoader(None).disk_migrations
+    squashed = {key for migration in on_disk.values() for key in migration.replaces}
+    if unknown := sorted(set(migrations) - on_disk.keys() - squashed):
+        raise Refusal(
+            f"{source} stammt von einer neueren Version von Florian (Migration {'.'.join(unknown[0])}). "
+            "Zuerst Florian aktualisieren."
+        )
+
+
 def _is_migrated() -> bool:
-    loader = MigrationExecutor(connection).loader
-    known, applied = set(loader.graph.nodes), set(loader.applied_migrations)
-    return known <= applied
+    loader = MigrationLoader(connection)
+    return loader.graph.nodes.keys() <= loader.applied_migrations.keys()

@@ -1,11 +1,14 @@
 """The web server, and the way that every long-lived command ends."""
 
 import errno
+import multiprocessing
+import os
 import signal
 import socket
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from threading import Thread
 
 import uvicorn
 from django.conf import settings
@@ -63,6 +66,17 @@ def bound_socket(host: str, port: int) -> socket.socket:
             ) from None
         raise Refusal(f"Auf {host}, Port {port} lässt sich kein Server öffnen ({error}).") from None
     return listener
+
+
+def end_with_supervisor() -> None:
+    """One of several web processes must not keep the port once `florian serve` itself has been killed."""
+    if supervisor := multiprocessing.parent_process():
+
+        def follow() -> None:
+            supervisor.join()
+            os.kill(os.getpid(), signal.SIGTERM)
+
+        Thread(target=follow, name="supervisor", daemon=True).start()
 
 
 @contextmanager

@@ -1,15 +1,31 @@
+import logging
+from contextlib import suppress
 from typing import Any
 
 from channels.generic.websocket import AsyncWebsocketConsumer
+from redis import RedisError
 
 from live.push import use_running_loop
 from live.tickets import topic_of
+
+logger = logging.getLogger(__name__)
+
+TRY_AGAIN_LATER = 1013
 
 
 class ChangedConsumer(AsyncWebsocketConsumer):
     """Passes "changed" on to one page."""
 
     topic: str | None = None
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        except RedisError as error:
+            # The page reconnects by itself, and polls meanwhile.
+            logger.warning("A live socket lost Redis: %s", error)
+            with suppress(OSError, RuntimeError):
+                await self.close(TRY_AGAIN_LATER)
 
     async def connect(self) -> None:
         self.topic = topic_of(self.scope["url_route"]["kwargs"]["ticket"], self.scope["user"].pk)

@@ -10,6 +10,9 @@ WORKER = "worker"
 WEB_FALLBACK = "web"
 # A sweep that came the whole way: from beat through the broker to a worker.
 SCHEDULER = "scheduler"
+# Beats only while the auditor finds nothing overdue.
+AUDITOR = "auditor"
+SWEEPERS = {WORKER, WEB_FALLBACK}
 SILENT_AFTER = timedelta(seconds=3)
 
 

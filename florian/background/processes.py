@@ -28,6 +28,4 @@ def run_beat() -> None:
 
 def _require_redis(command: str) -> None:
     if not settings.REDIS_URL:
-        raise Refusal(
-            f"„florian {command}“ braucht FLORIAN_REDIS_URL. Ohne Redis erledigt „florian serve“ alles selbst."
-        )
+        raise Refusal(f"„florian {command}“ braucht FLORIAN_REDIS_URL. Ohne Redis genügt „florian serve“.")

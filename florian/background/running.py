@@ -20,6 +20,9 @@ STOP_SECONDS = 2
 @contextmanager
 def keeping_time(stand_in: StandIn) -> Iterator[None]:
     _prepare_process()
+    # What came due during an outage goes out before anything new is accepted.
+    sweeping.attempt(stand_in.watch)
+    connections.close_all()
     stopping = Event()
     watch = _repeat(stand_in.watch, 0.1, stopping)
     _repeat(keep_warm, 1, stopping)
@@ -58,7 +61,6 @@ def _prepare_process() -> None:
     sweeping.listed("STEPS")
     publish_with(celery_app.publish)
     keep_warm()
-    connections.close_all()
     # A full collection would otherwise walk the whole map, in the middle of a call.
     gc.freeze()
     # Each query gives up the interpreter, and would wait 5 ms to get it back from a thread that computes.

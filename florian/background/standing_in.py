@@ -15,6 +15,7 @@ from live.push import CONSOLE, announce
 CHORES = "chores"
 CHORE_PERIOD = timedelta(minutes=1)
 SWEEP_PAUSE_SECONDS = 0.5
+LEAD = timedelta(seconds=0.7)
 
 
 @dataclass
@@ -29,7 +30,8 @@ class StandIn:
         workers_gone = silence >= heartbeats.SILENT_AFTER
         if silence > self.patience and time.monotonic() - self._swept_at >= SWEEP_PAUSE_SECONDS:
             self._swept_at = time.monotonic()
-            says_so = workers_gone or self.heartbeat == heartbeats.WORKER
+            # One sweep early, so that the console never shows a moment with nobody in charge.
+            says_so = silence >= heartbeats.SILENT_AFTER - LEAD or self.heartbeat == heartbeats.WORKER
             sweeping.sweep(*([self.heartbeat] if self.heartbeat and says_so else []))
         if workers_gone != self._workers_gone:
             self._workers_gone = workers_gone

@@ -7,10 +7,12 @@ from django.db.backends.postgresql import base
 from psycopg.pq import ExecStatus
 from psycopg.pq.abc import PGconn
 
+from florian.backends.counting import CountingCommits
+
 PATIENCE_SECONDS = 2
 
 
-class DatabaseWrapper(base.DatabaseWrapper):
+class DatabaseWrapper(CountingCommits, base.DatabaseWrapper):
     def is_usable(self) -> bool:
         try:
             return self.connection is not None and _answers(self.connection.pgconn)

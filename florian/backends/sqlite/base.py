@@ -12,6 +12,7 @@ from typing import Any
 from django.db import OperationalError
 from django.db.backends.sqlite3 import base
 
+from florian.backends.counting import CountingCommits
 from florian.backends.sqlite.turnstile import Turnstile
 
 WRITES = re.compile(r"\s*(BEGIN IMMEDIATE|INSERT|UPDATE|DELETE)\b", re.IGNORECASE)
@@ -19,7 +20,7 @@ WRITES = re.compile(r"\s*(BEGIN IMMEDIATE|INSERT|UPDATE|DELETE)\b", re.IGNORECAS
 _writers = Turnstile()
 
 
-class DatabaseWrapper(base.DatabaseWrapper):
+class DatabaseWrapper(CountingCommits, base.DatabaseWrapper):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._has_turn = False

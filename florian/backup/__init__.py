@@ -1,0 +1,1 @@
+"""One file that holds a whole installation, readable on SQLite and PostgreSQL alike."""

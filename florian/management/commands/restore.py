@@ -1,0 +1,24 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.utils.timezone import localtime
+
+from florian.backup.restoring import restore_backup
+from florian.database import reach_database
+from inputs.commands import Command as BaseCommand
+
+
+class Command(BaseCommand):
+    help = "Read a backup into an empty database, embedded or PostgreSQL. No old alarm is sent."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        reach_database()
+        manifest, notes = restore_backup(options["file"])
+        for note in notes:
+            self.stdout.write(f"Hinweis: {note}")
+        made_at = localtime(manifest.made_at)
+        self.stdout.write(f"{manifest.rows} Einträge wiederhergestellt, Stand {made_at:%d.%m.%Y %H:%M:%S}.")
