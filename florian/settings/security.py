@@ -87,5 +87,3 @@ SECURITY_MIDDLEWARE = [
     "accounts.access.DenyByDefault",
     "axes.middleware.AxesMiddleware",
 ]
-
-EMAIL_HOST = ""
