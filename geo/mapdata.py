@@ -34,8 +34,6 @@ class Road:
     ref: str = ""
     speed_kmh: float = 30
     one_way: bool = False
-    # A gated or private road: it leads to what lies on it, and is no short cut.
-    restricted: bool = False
 
 
 @dataclass(slots=True)
@@ -68,6 +66,7 @@ class Boundary:
     name: str
     shape: Any
     is_municipality: bool = True
+    municipality: str = ""
 
 
 @dataclass(slots=True)

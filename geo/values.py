@@ -42,6 +42,8 @@ class Location:
     road: str = ""
     km: float | None = None
     direction: str = ""
+    # Whether `direction` is that of rising kilometres. "Richtung Wien" and "Richtung Bruck" may be the same.
+    km_rising: bool | None = None
 
     def __str__(self) -> str:
         return self.label
@@ -64,7 +66,8 @@ class Location:
         if not (numbers_fit and texts_fit):
             raise Refusal(_UNREADABLE)
         point = Point(float(values["lat"]), float(values["lon"]))
-        return cls(point=point, km=km, approximate=bool(values.get("approximate")), **texts)
+        rising = None if values.get("km_rising") is None else bool(values["km_rising"])
+        return cls(point=point, km=km, approximate=bool(values.get("approximate")), km_rising=rising, **texts)
 
 
 class Ambiguous(Refusal):

@@ -1,0 +1,35 @@
+"""Roads, addresses, places, boundaries, objects and milestones from OpenStreetMap."""
+
+from pathlib import Path
+
+from geo.imports.finishing import finish_import, some_of, while_reading
+from geo.osm.reader import read_osm
+from geo.sources import Source, counts_of
+from inputs.progress import ImportReport, Progress, no_progress
+from inputs.refusal import Refusal
+
+MARGIN_KM = 15
+
+
+def import_osm(
+    path: Path | str,
+    *,
+    dry_run: bool = False,
+    progress: Progress = no_progress,
+    actor: object = "Import",
+    state: str = "",
+    margin_km: float = MARGIN_KM,
+) -> ImportReport:
+    """With `state`, only that administrative area and a margin around it are taken from the file."""
+    path = Path(path)
+    read = read_osm(path, state=state, margin_km=margin_km, progress=while_reading(progress))
+    if not counts_of(read.data).keys() & {"roads", "addresses", "places"}:
+        raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
+    warnings = []
+    if not read.data.roads:
+        warnings.append("Die Datei enthält keine Straßen. Fahrzeiten werden nach Luftlinie geschätzt.")
+    if read.cut_off:
+        warnings.append(f"Unvollständige Gemeindegrenzen bleiben weg: {some_of(read.cut_off)}.")
+    return finish_import(
+        path, Source.MAP, read.data, dry_run=dry_run, progress=progress, actor=actor, warnings=warnings
+    )

@@ -1,0 +1,190 @@
+"""From an extract to map data."""
+
+import re
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import osmium
+import shapely
+
+from geo.mapdata import Address, Boundary, KilometrePoint, MapData, Road
+from geo.osm import driving
+from geo.osm.cutout import Cutout
+from geo.osm.extract import Coordinates, Extract, open_extract
+from geo.osm.relations import Relations
+from geo.osm.tags import OBJECT_KEYS, addresses_in, boundary_name, is_municipality, object_in, place_in, tidy
+from geo.values import Point
+from inputs.progress import Progress, no_progress
+from inputs.refusal import Refusal
+
+CREDIT = "© OpenStreetMap-Mitwirkende"
+MOST_RECORDS = 10_000_000
+_KEYS = (
+    "highway",
+    "addr:housenumber",
+    "name",
+    "amenity",
+    "barrier",
+    "landuse",
+    "man_made",
+    "leisure",
+    "power",
+)
+_KILOMETRE = re.compile(r"(?:km )?(\d{1,4}(?:[.,]\d+)?)(?: ?km)?")
+# Roughly how many bytes of a file go to one object that is looked at.
+_BYTES_PER_OBJECT = 100
+
+
+class OsmReader:
+    def __init__(self, extract: Extract, progress: Progress) -> None:
+        self.data = MapData(credit=CREDIT)
+        self.fire_stations: list[tuple[str, Point]] = []
+        self.cut_off: list[str] = []
+        self._extract, self._progress = extract, progress
+        self._tenants: list[Address] = []
+        self._barriers: set[int] = set()
+        self._milestones: dict[int, tuple[float, Point]] = {}
+        self._spare_nodes = count(1 << 60)
+        self._seen = 0
+
+    def read(self, state: str, margin_km: float) -> None:
+        extract = self._extract
+        self._progress("Grenzen lesen", 0)
+        self._relations = relations = Relations(extract, state)
+        self._progress("Punkte lesen", 0.05)
+        extract.index_nodes()
+        relations.read_outlines(extract)
+        self._cutout = Cutout.of_state(relations, extract.name, state, margin_km) if state else Cutout()
+        for node in self._counted(extract.nodes(osmium.filter.KeyFilter(*_KEYS))):
+            if node.location.valid() and self._cutout.holds(node.lat, node.lon):
+                self._node(node, dict(node.tags), Point(node.lat, node.lon))
+        for way in self._counted(extract.ways(osmium.filter.KeyFilter(*_KEYS))):
+            if self._touches_cutout(way):
+                self._way(way, dict(way.tags))
+        for outline in relations.outlines:
+            self._area(outline.tags, relations.shape_of(outline))
+        # A shop's address is the house's, and the house's own position is the better one.
+        self.data.addresses += self._tenants
+
+    def _counted(self, objects: Iterator[Any]) -> Iterator[Any]:
+        for item in objects:
+            self._seen += 1
+            if self._seen % 2000 == 0:
+                share = self._seen / (self._seen + self._extract.size / _BYTES_PER_OBJECT / 3)
+                self._progress("Straßen und Adressen lesen", 0.2 + 0.8 * share)
+                if len(self.data.roads) + len(self.data.addresses) + len(self.data.objects) > MOST_RECORDS:
+                    raise Refusal(
+                        f"{self._extract.name}: Mehr als {MOST_RECORDS // 10**6} Millionen Straßenstücke, "
+                        "Adressen und Objekte. Bitte ein Bundesland ausschneiden."
+                    )
+            yield item
+
+    def _touches_cutout(self, way: Any) -> bool:
+        if self._cutout.is_everything or not len(way.nodes):
+            return True
+        ends = self._extract.position(way.nodes[0]), self._extract.position(way.nodes[-1])
+        return any(end and self._cutout.holds(*end) for end in ends)
+
+    def _node(self, node: Any, tags: dict[str, str], point: Point) -> None:
+        if driving.is_barrier(tags):
+            self._barriers.add(node.id)
+        distance = _KILOMETRE.fullmatch(tags.get("distance") or tags.get("pk", ""))
+        if tags.get("highway") == "milestone" and distance:
+            km = float(distance[1].replace(",", "."))
+            if re.match(r"[A-Za-z]+ ?\d", ref := tidy(tags.get("ref"))):
+                self._add_milestone(ref, km, point)
+            else:
+                self._milestones[node.id] = km, point
+        self._thing(tags, point, self._relations.streets.get(("n", node.id), ""))
+
+    def _way(self, way: Any, tags: dict[str, str]) -> None:
+        if road_class := driving.road_class(tags):
+            self._road(way, tags, road_class)
+        elif _is_thing(tags) and (coordinates := self._extract.coordinates(way)):
+            if (
+                is_municipality(tags) is not None
+                and way.is_closed()
+                and len(coordinates) == len(way.nodes) > 3
+            ):
+                self._area(tags, shapely.Polygon([(lon, lat) for lat, lon in coordinates]).buffer(0))
+            else:
+                self._thing(tags, _middle(coordinates), self._relations.streets.get(("w", way.id), ""))
+
+    def _road(self, way: Any, tags: dict[str, str], road_class: str) -> None:
+        name, ref = tidy(tags.get("name")), tidy(tags.get("ref"))
+        speed, direction = driving.speed_kmh(tags), driving.direction(tags)
+        for nodes, coordinates in self._pieces(way):
+            if direction < 0:
+                nodes, coordinates = nodes[::-1], coordinates[::-1]
+            self.data.roads.append(Road(nodes, coordinates, road_class, name, ref, speed, bool(direction)))
+            for node in self._milestones.keys() & nodes if ref else ():
+                self._add_milestone(ref, *self._milestones.pop(node))
+
+    def _pieces(self, way: Any) -> list[tuple[list[int], Coordinates]]:
+        """A road ends where the extract lacks a node, and comes apart at a barrier."""
+        pieces: list[tuple[list[int], Coordinates]] = [([], [])]
+        for node in way.nodes:
+            if (position := self._extract.position(node)) is None:
+                pieces.append(([], []))
+                continue
+            is_barrier = node.ref in self._barriers
+            pieces[-1][0].append(next(self._spare_nodes) if is_barrier else node.ref)
+            pieces[-1][1].append(position)
+            if is_barrier:
+                pieces.append(([next(self._spare_nodes)], [position]))
+        return [piece for piece in pieces if len(piece[0]) > 1]
+
+    def _add_milestone(self, ref: str, km: float, point: Point) -> None:
+        self.data.kilometres.append(KilometrePoint(ref.partition(";")[0].replace(" ", ""), km, point))
+
+    def _area(self, tags: dict[str, str], shape: Any) -> None:
+        municipal, name = is_municipality(tags), boundary_name(tags)
+        if shape is None or shape.is_empty:
+            self.cut_off += [name] if municipal and name else []
+        elif self._cutout.meets(shape):
+            if municipal is None:
+                centre = shape.centroid if "building" in tags else shape.representative_point()
+                self._thing(tags, Point(centre.y, centre.x))
+            elif name:
+                self.data.boundaries.append(Boundary(name, shape, municipal))
+
+    def _thing(self, tags: dict[str, str], point: Point, street: str = "") -> None:
+        if "addr:housenumber" in tags:
+            is_tenant = "name" in tags and "building" not in tags
+            (self._tenants if is_tenant else self.data.addresses).extend(addresses_in(tags, point, street))
+        if place := place_in(tags, point):
+            self.data.places.append(place)
+        elif item := object_in(tags, point):
+            self.data.objects.append(item)
+        if tags.get("amenity") == "fire_station":
+            self.fire_stations.append((tidy(tags.get("name")), point))
+
+
+def _is_thing(tags: dict[str, str]) -> bool:
+    return any(key in tags for key in ("addr:housenumber", "name", *OBJECT_KEYS))
+
+
+def _middle(coordinates: Coordinates) -> Point:
+    corners = coordinates[:-1] if len(coordinates) > 1 and coordinates[0] == coordinates[-1] else coordinates
+    lats, lons = zip(*corners, strict=True)
+    return Point(sum(lats) / len(lats), sum(lons) / len(lons))
+
+
+def read_osm(
+    path: Path, *, state: str = "", margin_km: float = 0, progress: Progress = no_progress
+) -> OsmReader:
+    with open_extract(path) as extract:
+        reader = OsmReader(extract, progress)
+        reader.read(state, margin_km)
+    return reader
+
+
+def fire_stations(path: Path | str) -> list[tuple[str, Point]]:
+    """Name, which may be empty, and position. A station mapped both as a point and a building comes once."""
+    stations: list[tuple[str, Point]] = []
+    for name, point in sorted(read_osm(Path(path)).fire_stations, key=lambda station: not station[0]):
+        if all(point.metres_to(other) > 60 for _, other in stations):
+            stations.append((name, point))
+    return stations

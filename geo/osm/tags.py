@@ -1,0 +1,152 @@
+"""What an OpenStreetMap object's tags make of it: addresses, a place, a named object, a boundary."""
+
+import re
+
+from geo.mapdata import Address, NamedObject, Place
+from geo.osm.driving import Tags
+from geo.search.gazetteer import VILLAGES
+from geo.values import Point
+
+LONGEST_NAME = 120
+PLACE_KINDS = {
+    *VILLAGES,
+    "hamlet",
+    "quarter",
+    "neighbourhood",
+    "isolated_dwelling",
+    "farm",
+    "locality",
+    "square",
+}
+OBJECT_KEYS = (
+    *("amenity", "tourism", "shop", "leisure", "office", "craft", "healthcare", "historic", "man_made"),
+    *("railway", "aeroway", "power", "natural", "landuse", "building"),
+)
+# German words that callers use for a kind of object. One with such a word is found even without a name.
+CATEGORIES = {
+    "school": "Schule",
+    "kindergarten": "Kindergarten",
+    "hospital": "Krankenhaus",
+    "nursing_home": "Pflegeheim",
+    "townhall": "Gemeindeamt",
+    "fire_station": "Feuerwehrhaus",
+    "police": "Polizei",
+    "place_of_worship": "Kirche",
+    "fuel": "Tankstelle",
+    "pharmacy": "Apotheke",
+    "restaurant": "Gasthaus",
+    "hotel": "Hotel",
+    "supermarket": "Supermarkt",
+    "station": "Bahnhof",
+    "halt": "Bahnhof",
+    "cemetery": "Friedhof",
+    "grave_yard": "Friedhof",
+    "camp_site": "Campingplatz",
+    "sports_centre": "Sportplatz",
+    "wastewater_plant": "Kläranlage",
+    "substation": "Umspannwerk",
+    "aerodrome": "Flugplatz",
+}
+_NOT_OBJECTS = {
+    "information",
+    "rail",
+    "line",
+    "platform",
+    "abandoned",
+    "razed",
+    "tram",
+    "switch",
+    "stop",
+    "tree",
+}
+_NAME_KEYS = (
+    "name:de",
+    "name:hr",
+    "name:hu",
+    "name:sl",
+    "name:rom",
+    "alt_name",
+    "official_name",
+    "short_name",
+)
+_OFFICE = re.compile(
+    r"^(?:Markt|Stadt)?gemeinde |^(?:Frei|Statutar)?stadt (?=\w+$)|^Katastralgemeinde |^KG ", re.I
+)
+_BRACKETS = re.compile(r" ?\(.*\)$")
+
+
+def tidy(text: str | None) -> str:
+    """One printable line."""
+    if not text:
+        return ""
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text.replace("\u00ad", ""))
+    return " ".join(text.split())[:LONGEST_NAME]
+
+
+def addresses_in(tags: Tags, point: Point, street: str = "") -> list[Address]:
+    """`street` is that of the relation which the house belongs to, if any."""
+    street = tidy(tags.get("addr:street")) or street
+    city = _BRACKETS.sub("", tidy(tags.get("addr:city")))
+    village = tidy(tags.get("addr:place") or tags.get("addr:hamlet"))
+    part = tidy(tags.get("addr:suburb") or tags.get("addr:hamlet")) or (village if street else "")
+    if not street and village != (part or city):
+        street = village
+    place = part or city
+    postcode = tidy(tags.get("addr:postcode"))
+    numbers = filter(None, map(tidy, re.split("[;,]", tags.get("addr:housenumber", ""))))
+    return [
+        Address(street, n[:20], point, place, city if part else "", postcode)
+        for n in numbers
+        if street or place
+    ]
+
+
+def place_in(tags: Tags, point: Point) -> Place | None:
+    if tags.get("place") not in PLACE_KINDS or not (names := _names(tags)):
+        return None
+    return Place(names[0], point, kind=tags["place"], other_names=names[1:])
+
+
+def object_in(tags: Tags, point: Point) -> NamedObject | None:
+    values = [tags[key] for key in OBJECT_KEYS if key in tags]
+    category = next((CATEGORIES[value] for value in values if value in CATEGORIES), "")
+    name = tidy(tags.get("name") or tags.get("addr:housename"))
+    if tags.get("highway") in ("motorway_junction", "services", "rest_area") and name:
+        category = "Anschlussstelle" if tags["highway"] == "motorway_junction" else "Rastplatz"
+    elif "highway" in tags or _NOT_OBJECTS.intersection(values) or not (values or "addr:housename" in tags):
+        return None
+    if not any(map(str.isalpha, name or category)):
+        return None
+    street = tidy(tags.get("addr:street") or tags.get("addr:place"))
+    number = tidy(tags.get("addr:housenumber"))[:20] if street else ""
+    return NamedObject(name or category, point, category, street, number, tidy(tags.get("addr:city")))
+
+
+def boundary_name(tags: Tags) -> str:
+    names = _names(tags)
+    return _OFFICE.sub("", names[0]) if names else ""
+
+
+def is_municipality(tags: Tags) -> bool | None:
+    """True for a Gemeinde, False for an Ortsteil, None for any other area."""
+    if tags.get("boundary") != "administrative":
+        return None
+    level = tags.get("admin_level")
+    # A Statutarstadt or kreisfreie Stadt is its own district, and has no boundary on level 8.
+    is_city = "ref:at:gkz" in tags and len(tags["ref:at:gkz"]) == 5
+    is_city = is_city or tags.get("de:place") == "city" or "stadt" in tags.get("name:prefix", "").lower()
+    if level == "8" or (level == "6" and is_city):
+        return True
+    return False if level in ("9", "10") else None
+
+
+def _names(tags: Tags) -> list[str]:
+    """The German name first. Two-language signs are mapped as "Oberwart / Felsőőr"."""
+    signed = (
+        re.split(" / | - ", tags.get("name", "")) if "name:de" in tags else tags.get("name", "").split(" / ")
+    )
+    german = tags.get("name:de")
+    first = [german] if german in signed else []
+    others = [name for key in _NAME_KEYS for name in tags.get(key, "").split(";")]
+    return list(dict.fromkeys(filter(None, map(tidy, [*first, *signed, *others])))) if signed[0] else []

@@ -1,0 +1,1 @@
+"""The road graph and drive times on it. No Django here."""

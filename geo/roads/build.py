@@ -1,0 +1,134 @@
+"""From polylines to the stored graph."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
+
+from geo.arrays import Array, Plane, distinct, offsets, run_starts, spread
+from geo.mapdata import ROAD_CLASSES, Road
+from geo.roads import partition
+from geo.roads.graph import SAMPLE_METRES, RoadGraph, square_of
+from geo.roads.subgraph import Arcs, Subgraph
+from geo.values import METRES_PER_DEGREE
+
+# A part of the network counts as a main one from this share of the largest. Smaller ones are mapping
+# faults or cut off by the extract's edge, and nothing is snapped to them.
+MAIN_NETWORK_SHARE = 0.2
+LEAST_SECONDS = 0.01
+_BATCH = 500_000
+
+
+def build_graph(roads: Sequence[Road]) -> RoadGraph:
+    """Each road has at least two nodes, and there is at least one road."""
+    nodes = np.fromiter(chain.from_iterable(road.nodes for road in roads), dtype=np.int64)
+    pairs = chain.from_iterable(road.coordinates for road in roads)
+    lats, lons = np.fromiter(chain.from_iterable(pairs), dtype=float).reshape(-1, 2).T
+    plane = Plane.around(lats, lons)
+    xy = np.column_stack(plane.metres(lats, lons)).astype(np.float32)
+
+    starts, ends, road_of = _split_at_junctions(nodes, offsets([len(road.nodes) for road in roads]))
+    cells = list(partition.cells(xy[starts], xy[ends]))
+    order = np.concatenate(cells)
+    starts, ends, road_of = starts[order], ends[order], road_of[order]
+    tail, head = np.unique(nodes[[starts, ends]], return_inverse=True)[1].reshape(2, -1).astype(np.int32)
+
+    along = _metres_along(lats, lons)
+    metres = along[ends] - along[starts]
+    vertices, edge_of = spread(starts, ends + 1)
+    first_vertex = offsets(ends + 1 - starts)
+    share = (along[vertices] - along[starts][edge_of]) / np.maximum(metres, 1e-9)[edge_of]
+    share[first_vertex[1:] - 1] = 1
+
+    names = {"": 0}
+    one_way = np.array([road.one_way for road in roads], dtype=bool)[road_of]
+    speed = np.array([road.speed_kmh for road in roads])[road_of] / 3.6
+    name = np.array([names.setdefault(road.name, len(names)) for road in roads], dtype=np.int32)
+    ref = np.array([names.setdefault(road.ref, len(names)) for road in roads], dtype=np.int32)
+    first_edge = offsets([len(cell) for cell in cells])
+    x, y = xy[vertices, 0], xy[vertices, 1]
+    graph = RoadGraph(
+        [plane.lat, plane.lon],
+        list(names),
+        tail,
+        head,
+        np.maximum(metres / speed, LEAST_SECONDS).astype(np.float32),
+        one_way,
+        np.array([ROAD_CLASSES.index(road.road_class) for road in roads], dtype=np.uint8)[road_of],
+        name[road_of],
+        ref[road_of],
+        *_connections(tail, head, one_way, metres),
+        first_vertex,
+        x,
+        y,
+        share.astype(np.float32),
+        first_edge,
+        _gates(tail, head, first_edge),
+        *Arcs.joined([]),
+        *_grid(x, y, edge_of),
+    )
+    _add_shortcuts(graph)
+    return graph
+
+
+def _split_at_junctions(nodes: Array, first_node: Array) -> tuple[Array, Array, Array]:
+    """The first and last position in `nodes` of each edge, and its road."""
+    _, number, uses = np.unique(nodes, return_inverse=True, return_counts=True)
+    opens, closes = uses[number] > 1, uses[number] > 1
+    opens[first_node[:-1]], closes[first_node[:-1]] = True, False
+    opens[first_node[1:] - 1], closes[first_node[1:] - 1] = False, True
+    starts = np.flatnonzero(opens)
+    return starts, np.flatnonzero(closes), np.searchsorted(first_node, starts, side="right") - 1
+
+
+def _metres_along(lats: Array, lons: Array) -> Array:
+    steps = np.hypot(np.diff(lats), np.diff(lons) * np.cos(np.radians(lats[1:])))
+    return np.concatenate([[0], np.cumsum(steps * METRES_PER_DEGREE)])
+
+
+def _connections(tail: Array, head: Array, one_way: Array, metres: Array) -> tuple[Array, Array]:
+    """Which edges can be reached from the main network, and which lead to it."""
+    tails, heads = np.concatenate([tail, head[~one_way]]), np.concatenate([head, tail[~one_way]])
+    size = max(tail.max(), head.max()) + 1
+    matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=(size, size))
+    _, part = connected_components(matrix, connection="strong")
+    lengths = np.bincount(part[tail], weights=metres * (part[tail] == part[head]), minlength=part.max() + 1)
+    seeds = np.unique(part, return_index=True)[1][lengths >= MAIN_NETWORK_SHARE * lengths.max()]
+    reached = np.isfinite(dijkstra(matrix, indices=seeds, min_only=True))
+    reaching = np.isfinite(dijkstra(matrix.T.tocsr(), indices=seeds, min_only=True))
+    return reached[tail], reaching[head]
+
+
+def _gates(tail: Array, head: Array, first_edge: Array) -> Array:
+    count = len(first_edge) - 1
+    cell = np.repeat(np.arange(count), np.diff(first_edge))
+    memberships = distinct(np.concatenate([tail, head]).astype(np.int64) * count + np.tile(cell, 2))
+    return np.bincount(memberships // count) > 1
+
+
+def _grid(x: Array, y: Array, edge_of: Array) -> tuple[Array, Array]:
+    segments = np.flatnonzero(edge_of[1:] == edge_of[:-1])
+    batches = [_squares(x, y, edge_of, segments[i : i + _BATCH]) for i in range(0, len(segments), _BATCH)]
+    squares, edges = (np.concatenate(column) for column in zip(*batches, strict=True))
+    order = np.argsort(squares, kind="stable")
+    squares, edges = squares[order], edges[order]
+    first = run_starts(squares) | run_starts(edges)
+    return squares[first], edges[first].astype(np.int32)
+
+
+def _squares(x: Array, y: Array, edge_of: Array, segments: Array) -> tuple[Array, Array]:
+    dx, dy = x[segments + 1] - x[segments], y[segments + 1] - y[segments]
+    samples = (np.hypot(dx, dy) // SAMPLE_METRES).astype(np.int64) + 1
+    step, owner = spread(np.zeros_like(samples), samples)
+    share, start = (step + 0.5) / samples[owner], segments[owner]
+    squares, edges = square_of(x[start] + share * dx[owner], y[start] + share * dy[owner]), edge_of[start]
+    first = run_starts(squares) | run_starts(edges)
+    return squares[first], edges[first]
+
+
+def _add_shortcuts(graph: RoadGraph) -> None:
+    cells = range(len(graph.first_edge) - 1)
+    arcs = Arcs.joined([Subgraph(graph, graph.edges_of(cell), np.zeros(0)).shortcuts(cell) for cell in cells])
+    graph.shortcut_cell, graph.shortcut_tail, graph.shortcut_head, graph.shortcut_seconds = arcs

@@ -1,0 +1,134 @@
+"""Origins by their drive time to one scene."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from geo.arrays import Array
+from geo.roads.digraph import Tree
+from geo.roads.estimates import CUT_OFF_SECONDS, FAR_OFF_METRES, off_road_seconds, straight_seconds
+from geo.roads.network import Network
+from geo.roads.routes import route_between
+from geo.roads.snapping import Snap
+from geo.values import Origins, Point
+
+# The search widens in these steps. The last finite one must not pass the least time of a cut-off origin.
+LIMITS = (CUT_OFF_SECONDS - 1, np.inf)
+
+
+class Ranking:
+    """Iterates `(key, seconds)`, fastest first. This base goes by the straight line, for want of a road."""
+
+    by_road = False
+
+    def __init__(self, origins: Origins, scene: Point) -> None:
+        self._origins = origins
+        self._scene = scene
+
+    def __iter__(self) -> Iterator[tuple[Any, float]]:
+        return iter(sorted(self._straight.items(), key=lambda item: item[1]))
+
+    def seconds(self, key: Any) -> float:
+        return self._straight[key]
+
+    def is_estimate(self, key: Any) -> bool:
+        return True
+
+    def route(self, key: Any) -> list[Point]:
+        return [self._origins.points[key], self._scene]
+
+    @cached_property
+    def _straight(self) -> dict[Any, float]:
+        points = self._origins.points
+        lats, lons = np.array([(point.lat, point.lon) for point in points.values()]).reshape(-1, 2).T
+        return dict(zip(points, straight_seconds(lats, lons, self._scene).tolist(), strict=True))
+
+
+class RoadRanking(Ranking):
+    by_road = True
+    _tree: Tree
+
+    def __init__(self, origins: Origins, scene: Point, network: Network, snap: Snap) -> None:
+        super().__init__(origins, scene)
+        self._network, self._snap = network, snap
+        self._overlay = network.overlay(origins)
+        self._cell = int(network.graph.cell_of(snap.edge))
+        self._search_own_cell()
+        self._limit = -1.0
+        # Inside a closure the times of the cut-off may lose their surcharge, so they are needed at once.
+        self._widen(np.inf if network.is_closed_at(snap) else LIMITS[0])
+
+    def __iter__(self) -> Iterator[tuple[Any, float]]:
+        done = -1.0
+        for limit in LIMITS:
+            self._widen(limit)
+            seconds = self._seconds
+            found = np.flatnonzero((seconds > done) & (seconds <= limit))
+            for index in found[np.argsort(seconds[found], kind="stable")].tolist():
+                yield self._overlay.keys[index], float(seconds[index])
+            done = limit
+
+    def seconds(self, key: Any) -> float:
+        index = self._settled(key)
+        return float(self._seconds[index])
+
+    def is_estimate(self, key: Any) -> bool:
+        index = self._settled(key)
+        far_off = max(self._overlay.snaps.metres[index], self._snap.metres) > FAR_OFF_METRES
+        return bool(far_off or np.isinf(self._on_road[index]))
+
+    def route(self, key: Any) -> list[Point]:
+        index = self._settled(key)
+        if np.isinf(self._on_road[index]):
+            return super().route(key)
+        cells = {self._cell}
+        if self._on_road[index] < self._inside_cell[index]:
+            cells.update(self._overlay.cells_along(self._tree.path_from(self._overlay.first_origin + index)))
+        on_road = route_between(self._network, self._overlay.snaps[index], self._snap, cells)
+        return [self._origins.points[key], *on_road, self._scene]
+
+    def _settled(self, key: Any) -> int:
+        index = self._overlay.index[key]
+        for limit in LIMITS:
+            if self._seconds[index] > self._limit:
+                self._widen(limit)
+        return index
+
+    def _search_own_cell(self) -> None:
+        network, overlay = self._network, self._overlay
+        cell = network.cell(self._cell)
+        junctions, head_starts = network.ways_in(self._snap)
+        to_scene = cell.backward.search(cell.local(junctions), head_starts).seconds
+        self._gates, self._from_gates = overlay.local(cell.junctions[cell.gates]), to_scene[cell.gates]
+        self._inside_cell = np.full(len(overlay.keys), np.inf)
+        for index in np.flatnonzero(overlay.cells == self._cell):
+            start = overlay.snaps[index]
+            exits, seconds = network.ways_out(start)
+            over_junctions = (seconds + to_scene[cell.local(exits)]).min()
+            self._inside_cell[index] = min(over_junctions, network.straight_on(start, self._snap))
+
+    def _widen(self, limit: float) -> None:
+        """Afterwards every time up to the limit is final."""
+        if limit <= self._limit:
+            return
+        overlay = self._overlay
+        self._tree = overlay.backward.search(self._gates, self._from_gates, limit)
+        self._on_road = np.minimum(self._tree.seconds[overlay.first_origin :], self._inside_cell)
+        seconds = self._on_road + off_road_seconds(overlay.snaps.metres) + off_road_seconds(self._snap.metres)
+        straight = straight_seconds(overlay.lats, overlay.lons, self._scene)
+        seconds = np.where(overlay.cells < 0, straight, seconds)
+        if np.isinf(limit) and np.isinf(seconds).any():
+            seconds = np.where(np.isinf(seconds), self._cut_off_seconds(straight), seconds)
+        self._seconds: Array = seconds
+        self._limit = limit
+
+    def _cut_off_seconds(self, straight: Array) -> Array:
+        if self._network is self._network.open:
+            return straight + CUT_OFF_SECONDS
+        unclosed = RoadRanking(self._origins, self._scene, self._network.open, self._snap)
+        unclosed._widen(np.inf)
+        # A scene in the midst of a closure is cut off from all alike, and the crews will be let through.
+        let_through = self._network.is_closed_at(self._snap) and np.isinf(self._on_road).all()
+        return unclosed._seconds + (0 if let_through else CUT_OFF_SECONDS)

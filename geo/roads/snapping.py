@@ -1,0 +1,85 @@
+"""The nearest point of a road."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from geo.arrays import Array, least_of_each, spread
+from geo.roads.graph import RoadGraph
+from geo.values import Point
+
+RADII = (40, 150, 600, 2000)
+_PAIRS_BUDGET = 150_000
+
+
+class Snap(NamedTuple):
+    edge: int
+    share: float
+    metres: float
+
+
+@dataclass(frozen=True)
+class Snaps:
+    """Of many points. One with no road within the last radius has the edge -1."""
+
+    edge: Array
+    share: Array
+    metres: Array
+
+    def __getitem__(self, index: int) -> Snap:
+        return Snap(int(self.edge[index]), float(self.share[index]), float(self.metres[index]))
+
+
+def snap(graph: RoadGraph, point: Point, allowed: Array) -> Snap | None:
+    found = snap_all(graph, np.array([point.lat]), np.array([point.lon]), allowed)[0]
+    return found if found.edge >= 0 else None
+
+
+def snap_all(graph: RoadGraph, lats: Array, lons: Array, allowed: Array) -> Snaps:
+    """Onto the edges for which `allowed` is true."""
+    x, y = graph.plane.metres(lats, lons)
+    snaps = Snaps(np.full(len(x), -1, dtype=np.int32), np.zeros(len(x)), np.full(len(x), np.inf))
+    for radius in RADII:
+        pending = np.flatnonzero(snaps.edge < 0)
+        batch = _PAIRS_BUDGET // radius
+        for start in range(0, len(pending), batch):
+            points = pending[start : start + batch]
+            _snap_within(graph, x[points], y[points], radius, allowed, snaps, points)
+    return snaps
+
+
+def nearest_on(graph: RoadGraph, edges: Array, owners: Array, x: Array, y: Array) -> tuple[Array, Snaps]:
+    """Each point (x, y) onto the nearest of the edges that it owns; first the points that own any."""
+    segments, pairs = spread(graph.first_vertex[edges], graph.first_vertex[edges + 1] - 1)
+    points = owners[pairs]
+    from_x, from_y = graph.x[segments], graph.y[segments]
+    dx, dy = graph.x[segments + 1] - from_x, graph.y[segments + 1] - from_y
+    off_x, off_y = x[points] - from_x, y[points] - from_y
+    part = np.clip((off_x * dx + off_y * dy) / np.maximum(dx * dx + dy * dy, 1e-9), 0, 1)
+    squared = (off_x - part * dx) ** 2 + (off_y - part * dy) ** 2
+    best = least_of_each(points, squared)
+    before, after = graph.share[segments[best]], graph.share[segments[best] + 1]
+    shares = before * (1 - part[best]) + after * part[best]
+    return points[best], Snaps(edges[pairs[best]], shares, np.sqrt(squared[best]))
+
+
+def _snap_within(
+    graph: RoadGraph, x: Array, y: Array, radius: float, allowed: Array, snaps: Snaps, slots: Array
+) -> None:
+    edges, owners = graph.edges_near(x - radius, y - radius, x + radius, y + radius)
+    usable = allowed[edges]
+    points, found = nearest_on(graph, edges[usable], owners[usable], x, y)
+    near = found.metres <= radius
+    filled = slots[points[near]]
+    snaps.edge[filled] = found.edge[near]
+    snaps.share[filled] = found.share[near]
+    snaps.metres[filled] = found.metres[near]
+
+
+def metres_off_road(graph: RoadGraph, point: Point) -> float:
+    if found := snap(graph, point, graph.leavable):
+        return found.metres
+    x, y = graph.plane.metres(point.lat, point.lon)
+    usable = np.repeat(graph.leavable, np.diff(graph.first_vertex))
+    return float(np.hypot(graph.x[usable] - x, graph.y[usable] - y).min())

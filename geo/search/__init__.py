@@ -1,0 +1,1 @@
+"""From typed words to locations, and from points to places. No Django here."""

@@ -1,0 +1,108 @@
+"""Where two streets meet: "Hauptstraße Ecke Kirchengasse"."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from geo.arrays import Array
+from geo.roads.graph import RoadGraph
+from geo.search.gazetteer import Gazetteer, Kind
+from geo.search.hits import Hit
+from geo.search.matching import Match, Search
+from geo.search.readings import tokens_of
+from geo.search.spelling import key_of
+from geo.values import Location, Point
+
+# Streets that end at the same roundabout share no junction.
+MEETING_METRES = 45
+_SAME_CROSSING_METRES = 200
+_MOST_STREETS, _MOST_CROSSINGS = 4000, 12
+
+_OPENING = re.compile(r"^(?:an der )?(?:ecke|kreuzung|krzg)\b[.:]? ?", re.IGNORECASE)
+_BETWEEN = re.compile(
+    r"[ ,]+(?:ecke|kreuzung(?: mit)?|krzg\.?|x|×|und)[ ,]+| ?[&+/#] ?(?=[^\W\d])", re.IGNORECASE
+)
+_DASH = re.compile(r" [-–] | mit ", re.IGNORECASE)
+
+
+def sides_of(text: str) -> Iterator[tuple[str, str]]:
+    rest = _OPENING.sub("", text)
+    for found in list(_BETWEEN.finditer(rest))[:2] or list(_DASH.finditer(rest))[:1]:
+        yield rest[: found.start()], rest[found.end() :]
+
+
+class Crossings:
+    def __init__(self, gazetteer: Gazetteer, graph: RoadGraph, locate: Callable[[Point], Location]) -> None:
+        self._gazetteer, self._graph, self._locate = gazetteer, graph, locate
+        self._road_names: dict[str, list[int]] = defaultdict(list)
+        for index, text in enumerate(graph.names):
+            for name in text.split(";"):
+                self._road_names[key_of(name)].append(index)
+
+    def hits(self, search: Search, left: str, right: str) -> list[Hit]:
+        hits: list[Hit] = []
+        for first, second in self._pairs(self._streets(search, left), self._streets(search, right)):
+            names = [self._gazetteer.names[self._gazetteer.name[match.entry]] for match in (first, second)]
+            for at in map(self._locate, self._meetings(*names, self._point(first.entry))):
+                if self._lies_where_said(at, first, second) and self._is_new(at, hits):
+                    street = " Ecke ".join(names)
+                    label = ", ".join(filter(None, [street, at.place]))
+                    location = replace(at, label=label, kind="crossing", street=street)
+                    hits.append(Hit(location, first.cost + second.cost, first.doubtful or second.doubtful))
+            if len(hits) >= _MOST_CROSSINGS:
+                break
+        return hits
+
+    def _streets(self, search: Search, text: str) -> list[Match]:
+        matches = search.matches(tokens_of(text), _MOST_STREETS)
+        return [m for m in matches if self._gazetteer.kind[m.entry] == Kind.STREET and not m.number]
+
+    def _pairs(self, left: list[Match], right: list[Match]) -> list[tuple[Match, Match]]:
+        """The best pairs of different streets in one municipality."""
+        gazetteer, by_municipality = self._gazetteer, defaultdict(list)
+        for match in right:
+            by_municipality[gazetteer.municipality[match.entry]].append(match)
+        pairs: dict[tuple[int, int, int], tuple[Match, Match]] = {}
+        for first in left:
+            municipality = gazetteer.municipality[first.entry]
+            for second in by_municipality[municipality][:30]:
+                if (names := (gazetteer.name[first.entry], gazetteer.name[second.entry]))[0] != names[1]:
+                    pairs.setdefault((*names, municipality), (first, second))
+        return sorted(pairs.values(), key=lambda pair: pair[0].cost + pair[1].cost)[:40]
+
+    def _meetings(self, first: str, second: str, near: Point) -> list[Point]:
+        graph = self._graph
+        x, y = graph.plane.metres(np.array([near.lat]), np.array([near.lon]))
+        edges = graph.edges_near(x - 6000, y - 6000, x + 6000, y + 6000)[0]
+        ends, other_ends = self._ends(edges, first), self._ends(edges, second)
+        if not len(ends) or not len(other_ends):
+            return []
+        metres = cKDTree(other_ends).query(ends, distance_upper_bound=MEETING_METRES)[0]
+        meeting = ends[np.argsort(metres)[: np.isfinite(metres).sum()]]
+        points: list[Point] = []
+        for point in map(Point, *np.round(graph.plane.degrees(*meeting.T), 7).tolist()):
+            if all(point.metres_to(other) > _SAME_CROSSING_METRES for other in points):
+                points.append(point)
+        return points
+
+    def _ends(self, edges: Array, name: str) -> Array:
+        graph, names = self._graph, self._road_names.get(key_of(name), [])
+        own = edges[np.isin(graph.name[edges], names) | np.isin(graph.ref[edges], names)]
+        vertices = np.concatenate([graph.first_vertex[own], graph.first_vertex[own + 1] - 1])
+        return np.column_stack([graph.x[vertices], graph.y[vertices]])
+
+    def _lies_where_said(self, at: Location, *matches: Match) -> bool:
+        gazetteer = self._gazetteer
+        municipality = gazetteer.areas[gazetteer.municipality[matches[0].entry]]
+        places = [gazetteer.areas[gazetteer.place[match.entry]] for match in matches if match.has_area]
+        return at.municipality == municipality and all(place in (at.place, municipality) for place in places)
+
+    def _is_new(self, at: Location, hits: list[Hit]) -> bool:
+        return all(at.point != hit.location.point for hit in hits)
+
+    def _point(self, entry: int) -> Point:
+        return Point(self._gazetteer.lat[entry], self._gazetteer.lon[entry])

@@ -1,0 +1,133 @@
+"""What typed text may mean: coordinates, a road kilometre, a crossing, or something with a name."""
+
+import unicodedata
+from collections import Counter
+from dataclasses import replace
+
+from geo.roads.graph import RoadGraph
+from geo.search.coordinates import point_in
+from geo.search.crossings import Crossings, sides_of
+from geo.search.gazetteer import Gazetteer, Kind
+from geo.search.hits import Hit
+from geo.search.kilometres import kilometre_query
+from geo.search.labels import Labeller
+from geo.search.matching import EQUAL, Match, Matcher, Search
+from geo.search.readings import MOST_TOKENS, Token, tokens_of
+from geo.search.region import Region
+from geo.search.roadside import Roadside
+from geo.values import Ambiguous, Location, Point
+from inputs.refusal import Refusal
+
+LONGEST_QUERY = 2000  # A map's link is long.
+LONGEST_WORDS = 200
+MOST_CANDIDATES = 12
+
+
+class Finder:
+    def __init__(self, gazetteer: Gazetteer, graph: RoadGraph | None) -> None:
+        self.region = Region(gazetteer, graph)
+        self.roadside = Roadside(gazetteer, graph, self.region.places, self.region.locate)
+        self._gazetteer = gazetteer
+        self._matcher = Matcher(gazetteer)
+        self._labeller = Labeller(self._matcher)
+        self._crossings = Crossings(gazetteer, graph, self.region.locate) if graph else None
+
+    def locate(self, point: Point) -> Location:
+        return self.roadside.with_kilometre(self.region.locate(point))
+
+    def suggest(self, text: str, limit: int) -> list[Location]:
+        """Best first. Refuses what cannot be a location at all."""
+        hits = self._hits(text, limit)
+        return [replace(hit.location, approximate=True) if hit.doubtful else hit.location for hit in hits]
+
+    def resolve(self, text: str) -> Location:
+        hits, shown = self._hits(text, MOST_CANDIDATES), _printable(text)[:LONGEST_WORDS]
+        if not hits:
+            raise Refusal(f"„{shown}“ wurde nicht gefunden.")
+        equals = [hit for hit in hits if hit.cost < hits[0].cost + EQUAL]
+        if all(hit.doubtful for hit in equals):
+            similar = "; ".join(hit.location.label for hit in hits[:5])
+            raise Refusal(f"„{shown}“ wurde nicht gefunden. Ähnlich: {similar}.")
+        if len(equals) > 1:
+            raise Ambiguous(shown, [hit.location for hit in equals])
+        return hits[0].location
+
+    def _hits(self, text: str, limit: int) -> list[Hit]:
+        if len(text) > LONGEST_QUERY:
+            raise Refusal(f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen.")
+        text = _printable(text)
+        if point := point_in(text):
+            return self._at(point)
+        tokens = tokens_of(text)
+        if len(text) > LONGEST_WORDS or len(tokens) > MOST_TOKENS:
+            raise Refusal(
+                f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen und {MOST_TOKENS} Wörter."
+            )
+        if (query := kilometre_query(text)) and query.road in self.roadside.lines:
+            return self.roadside.hits(query)[:limit]
+        search = Search(self._matcher)
+        hits = self._named(search.matches(tokens, limit))
+        for left, right in sides_of(text) if self._crossings else ():
+            hits += self._crossings.hits(search, left, right) if self._crossings else []
+        hits = sorted(hits, key=lambda hit: hit.cost) or self._in_part(search, tokens, limit)
+        return _told_apart(hits)[:limit]
+
+    def _at(self, point: Point) -> list[Hit]:
+        swapped = Point(point.lon, point.lat)
+        if self.region.is_near(point) or not self.region.is_near(swapped):
+            return [Hit(self.locate(point))]
+        location = self.locate(swapped)
+        return [Hit(replace(location, label=f"{location.label} (Breite und Länge getauscht)"), doubtful=True)]
+
+    def _named(self, matches: list[Match]) -> list[Hit]:
+        hits = [
+            Hit(location, match.cost, bool(match.doubtful))
+            for match in matches
+            for location in self._labeller.locations(match)
+        ]
+        for best in matches[:1]:
+            shown = {hit.location for hit in hits}
+            others = [location for location in self._labeller.neighbours(best) if location not in shown]
+            hits += [Hit(location, best.cost + 2 * EQUAL, bool(best.doubtful)) for location in others]
+        return hits
+
+    def _in_part(self, search: Search, tokens: list[Token], limit: int) -> list[Hit]:
+        """Without the first or last words, as long as the rest names a village. So a call can still be taken."""
+        for count in range(1, len(tokens)):
+            hits = []
+            for kept, dropped in ((tokens[count:], tokens[:count]), (tokens[:-count], tokens[-count:])):
+                matches = [m for m in search.matches(kept, limit) if self._is_anchored(m)]
+                note = f"(„{' '.join(token.text for token in dropped)}“ nicht gefunden)"
+                hits += [
+                    Hit(replace(location, label=f"{location.label} {note}"), match.cost, doubtful=True)
+                    for match in matches
+                    for location in self._labeller.locations(match)
+                ]
+            if hits:
+                return sorted(hits, key=lambda hit: hit.cost)
+        return []
+
+    def _is_anchored(self, match: Match) -> bool:
+        is_village = self._gazetteer.kind[match.entry] <= Kind.UNPLACED_VILLAGE
+        is_whole = match.address >= 0 or not match.number
+        return bool(is_whole and not match.doubtful and (match.has_area or is_village))
+
+
+def _printable(text: str) -> str:
+    composed = unicodedata.normalize("NFC", text).replace("\u00ad", "").replace("\u200b", "")
+    return " ".join("".join(c if c.isprintable() else " " for c in composed).split())
+
+
+def _told_apart(hits: list[Hit]) -> list[Hit]:
+    """Two that read the same are one if they lie close together, and otherwise show their coordinates."""
+    kept: list[Hit] = []
+    for hit in hits:
+        namesakes = (other.location for other in kept if other.location.label == hit.location.label)
+        if all(hit.location.point.metres_to(other.point) > 250 for other in namesakes):
+            kept.append(hit)
+    counts = Counter(hit.location.label for hit in kept)
+    return [
+        hit._replace(location=replace(at, label=f"{at.label} ({at.point})")) if counts[at.label] > 1 else hit
+        for hit in kept
+        for at in [hit.location]
+    ]

@@ -1,0 +1,11 @@
+from typing import NamedTuple
+
+from geo.values import Location
+
+
+class Hit(NamedTuple):
+    """A doubtful one is offered to a person, and never taken by the machine."""
+
+    location: Location
+    cost: float = 0
+    doubtful: bool = False

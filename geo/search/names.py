@@ -1,0 +1,140 @@
+"""How well typed words fit each of many names.
+
+A fit is a cost, in bands: 0 is exact, then come left-out words, unfinished words, a typo, and mere likeness.
+"""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import extract
+
+from geo.arrays import Array, offsets, spread
+from geo.search.spelling import spellings_of
+
+REORDERED = 0.05
+SHORTENED = 0.22
+UNFINISHED = 0.4
+TYPO = 1.0
+ALIKE = 2.0
+
+_STREET_WORDS = {"strase", "gase", "weg", "platz"}
+_DIGITS = re.compile(r"\d+")
+
+
+class Terms:
+    """Sorted strings, each with the numbers that it stands for."""
+
+    def __init__(self, owners: dict[str, list[int]]) -> None:
+        self._terms = sorted(owners)
+        self._first = offsets([len(owners[term]) for term in self._terms])
+        self._owners = np.array([owner for term in self._terms for owner in owners[term]], dtype=np.int32)
+        self._lengths = np.array([len(term) for term in self._terms], dtype=np.int32)
+        self._by_length = np.argsort(self._lengths, kind="stable")
+        self._sorted_lengths = self._lengths[self._by_length]
+        self._terms_by_length = [self._terms[index] for index in self._by_length]
+
+    def fits(self, typed: str, *, may_go_on: bool = True) -> tuple[Array, Array]:
+        """The owners of the terms that fit, and at what cost."""
+        start = bisect_left(self._terms, typed)
+        if may_go_on and not typed[-1].isdigit():
+            begun = np.arange(start, bisect_left(self._terms, typed + "~"))
+        else:
+            begun = np.arange(start, start + (self._terms[start : start + 1] == [typed]))
+        missing = 1 - len(typed) / self._lengths[begun]
+        mistyped = self._mistyped(typed)
+        if may_go_on and not len(begun) and not mistyped:
+            mistyped = self._mistyped_beginning(typed)
+        terms = np.concatenate([begun, np.array(list(mistyped), dtype=np.int64)])
+        costs = np.concatenate([(missing > 0) * UNFINISHED + missing / 10, list(mistyped.values())])
+        slots, term_of = spread(self._first[terms], self._first[terms + 1])
+        return self._owners[slots], costs[term_of]
+
+    def _mistyped(self, typed: str) -> dict[int, float]:
+        if len(typed) < 3 or typed.isdigit():
+            return {}
+        edits = 1 if len(typed) < 8 else 2
+        start, stop = np.searchsorted(self._sorted_lengths, [len(typed) - edits, len(typed) + edits + 1])
+        near = self._terms_by_length[start:stop]
+        return {
+            self._by_length[start + index]: _typo_cost(typed, term, distance)
+            for term, distance, index in extract(
+                typed, near, scorer=OSA.distance, score_cutoff=edits, limit=99
+            )
+            if distance and _DIGITS.findall(term) == _DIGITS.findall(typed)
+        }
+
+    def _mistyped_beginning(self, typed: str) -> dict[int, float]:
+        if len(typed) < 6 or not typed.isalpha():
+            return {}
+        start, stop = bisect_left(self._terms, typed[0]), bisect_left(self._terms, typed[0] + "~")
+        beginnings = [term[: len(typed)] for term in self._terms[start:stop]]
+        found = extract(typed, beginnings, scorer=OSA.distance, score_cutoff=1, limit=99)
+        return {start + index: ALIKE for _, _, index in found}
+
+
+def _typo_cost(typed: str, term: str, distance: float) -> float:
+    """Sandgasse is another name than Landgasse, and D-Dorf is no slip for B-Dorf."""
+    if distance > 1:
+        return ALIKE - 0.2 if len(typed) >= 16 and typed[0] == term[0] else ALIKE + 0.2
+    other_initial = typed[1:] == term[1:] or (len(typed) < 6 and term in (typed[1:], term[0] + typed))
+    return ALIKE if other_initial or len(typed) < 4 else TYPO
+
+
+class NameIndex:
+    def __init__(self, names: Sequence[str], other_names: Iterable[Sequence] = ()) -> None:
+        """`other_names` are pairs of a name's number and another text that it goes by."""
+        self._size = len(names)
+        whole: dict[str, list[int]] = defaultdict(list)
+        endings: dict[str, list[int]] = defaultdict(list)
+        words: dict[str, list[int]] = defaultdict(list)
+        phrases: list[tuple[int, int]] = []
+        for name, text in [*enumerate(names), *other_names]:
+            for spelling in spellings_of(text):
+                whole["".join(spelling)].append(name)
+                if len(spelling) == 1:
+                    continue
+                if spelling[-1] in _STREET_WORDS:
+                    for start in range(1, len(spelling) - 1):
+                        endings["".join(spelling[start:])].append(name)
+                for word in set(spelling):
+                    words[word].append(len(phrases))
+                phrases.append((name, len(spelling)))
+        self._whole, self._endings, self._words = Terms(whole), Terms(endings), Terms(words)
+        self._phrase_name, self._phrase_words = np.array(phrases, dtype=np.int32).reshape(-1, 2).T
+
+    def costs(self, words: tuple[str, ...], seen: dict[object, Array]) -> Array:
+        """For each name; infinite where it does not fit. `seen` keeps the work of one search."""
+        if (self, words) not in seen:
+            costs = np.full(self._size, np.inf)
+            np.minimum.at(costs, *self._whole.fits("".join(words)))
+            # "Rheinbergerstraße" for the Josef-Rheinberger-Straße.
+            names, ending_costs = self._endings.fits("".join(words))
+            np.minimum.at(costs, names, ending_costs + SHORTENED)
+            np.minimum.at(costs, *self._word_by_word(words, seen))
+            seen[self, words] = costs
+        return seen[self, words]
+
+    def _word_by_word(self, words: tuple[str, ...], seen: dict[object, Array]) -> tuple[Array, Array]:
+        """Each typed word fits a word of the name, in any order."""
+        # The word before "Straße" is finished: "Berg Straße" is not the Bergler Straße.
+        finished = [following in _STREET_WORDS for following in (*words[1:], "")]
+        each = [self._word_costs(*pair, seen) for pair in zip(words, finished, strict=True)]
+        phrases = np.flatnonzero(each[0] < np.inf)
+        table = np.array([costs[phrases] for costs in each])
+        left_out = self._phrase_words[phrases] - len(words)
+        typos = np.where(table >= TYPO, table, 0).sum(axis=0)
+        unfinished = np.where(table < TYPO, table, 0).max(axis=0)
+        costs = typos + unfinished + np.where(left_out, SHORTENED + np.minimum(left_out, 5) / 50, REORDERED)
+        possible = (left_out >= 0) & (len(set(words)) == len(words))
+        return self._phrase_name[phrases[possible]], costs[possible]
+
+    def _word_costs(self, word: str, finished: bool, seen: dict[object, Array]) -> Array:
+        if (self, word, finished) not in seen:
+            costs = np.full(len(self._phrase_name), np.inf)
+            np.minimum.at(costs, *self._words.fits(word, may_go_on=not finished))
+            seen[self, word, finished] = costs
+        return seen[self, word, finished]

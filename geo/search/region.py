@@ -1,0 +1,56 @@
+"""The region that the map covers: its extent, its places and boundaries, and what lies at a point."""
+
+import numpy as np
+import shapely
+
+from geo.mapdata import Boundary, Place
+from geo.roads.graph import RoadGraph
+from geo.search.gazetteer import Gazetteer, Kind, Texts
+from geo.search.locator import Anchors, Boundaries, Locator
+from geo.values import Location, Point
+
+_NEAR_DEGREES = 1
+
+
+class Region:
+    def __init__(self, gazetteer: Gazetteer, graph: RoadGraph | None) -> None:
+        self._areas = gazetteer.areas
+        self.places = [Place(name, Point(lat, lon), *rest) for name, lat, lon, *rest in gazetteer.places]
+        self.boundaries: list[Boundary] = []
+        self.drawn: list[Boundary] = []
+        for name, shape, is_municipality, municipality, is_drawn in gazetteer.boundaries:
+            boundary = Boundary(name, shapely.from_wkb(shape), is_municipality, municipality)
+            (self.drawn if is_drawn else self.boundaries).append(boundary)
+        areas = Texts()
+        areas.update({text: index for index, text in enumerate(gazetteer.areas)})
+        entry, villages = gazetteer.address_entry, gazetteer.kind == Kind.VILLAGE
+        columns = gazetteer.lat, gazetteer.lon, gazetteer.place, gazetteer.municipality
+        self._locator = Locator(
+            Boundaries(self.boundaries, self.drawn, areas),
+            Anchors(gazetteer.address_lat, gazetteer.address_lon, *(column[entry] for column in columns[2:])),
+            Anchors(*(column[villages] for column in columns)),
+        )
+        self.bounds = _bounds(gazetteer, graph)
+
+    def locate(self, point: Point) -> Location:
+        found = self._locator.locate(np.array([point.lat]), np.array([point.lon]))
+        place, municipality = (self._areas[column[0]] for column in found)
+        return Location(f"{point}, {place}" if place else str(point), point, "point", place, municipality)
+
+    def is_near(self, point: Point) -> bool:
+        if not self.bounds:
+            return False
+        (south, west), (north, east) = self.bounds
+        off = max(south - point.lat, point.lat - north, west - point.lon, point.lon - east)
+        return off < _NEAR_DEGREES
+
+
+def _bounds(gazetteer: Gazetteer, graph: RoadGraph | None) -> list[list[float]] | None:
+    """South-west and north-east corner."""
+    parts = [np.column_stack([gazetteer.lat, gazetteer.lon])]
+    parts.append(np.array([row[2:] for row in gazetteer.kilometres]).reshape(-1, 2))
+    if graph:
+        corners = graph.plane.degrees([graph.x.min(), graph.x.max()], [graph.y.min(), graph.y.max()])
+        parts = [np.column_stack(corners)]
+    points = np.vstack(parts)
+    return [points.min(axis=0).tolist(), points.max(axis=0).tolist()] if len(points) else None
