@@ -40,12 +40,12 @@ def test_croatian_letters_and_german_quotes_stay_windows_1252(tmp_path):
 )
 def test_a_bad_file_is_refused_with_its_name_and_the_cause(tmp_path, content, cause):
     (tmp_path / "land.json").write_bytes(content)
-    with pytest.raises(Refusal, match=rf"^land.json: .*{cause}"):
+    with pytest.raises(Refusal, match=rf"^land\.json: .*{cause}"):
         read_json(tmp_path / "land.json", MEGABYTE)
 
 
 def test_a_missing_file_and_a_folder_are_refused(tmp_path):
-    with pytest.raises(Refusal, match="fehlt.csv: Die Datei gibt es nicht"):
+    with pytest.raises(Refusal, match=r"fehlt\.csv: Die Datei gibt es nicht"):
         read_text(tmp_path / "fehlt.csv")
     with pytest.raises(Refusal, match="Ordner"):
         read_text(tmp_path)

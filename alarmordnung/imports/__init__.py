@@ -1,0 +1,1 @@
+"""Master data from and to files. Tables are read into a region file's entries and take the same way."""

@@ -1,0 +1,97 @@
+"""The brigades' own data."""
+
+from alarmordnung.imports.draft import Draft
+from alarmordnung.imports.map_checks import MapChecks
+from alarmordnung.imports.names import Names, name_key
+from alarmordnung.imports.parsing import KeyPath
+from alarmordnung.imports.schema import BrigadeEntry
+from alarmordnung.imports.vehicles import draft_vehicles
+from alarmordnung.models import Brigade
+from geo.values import Point
+from inputs.words import counted
+
+Listed = list[tuple[KeyPath, BrigadeEntry, Brigade]]
+
+
+def draft_brigades(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
+    listed = _matched(draft, entries)
+    districts = Names("", (brigade.district for brigade in draft.stored.brigades))
+    the_map = MapChecks()
+    for path, entry, brigade in listed:
+        places_before = list(brigade.places)
+        _draft_fields(draft, path, entry, brigade, districts.add(entry.district))
+        _check_on_map(draft, path, brigade, the_map, places_before)
+        if entry.vehicles is not None:
+            draft_vehicles(draft, (*path, "vehicles"), entry.vehicles, brigade)
+        if not brigade.pk:
+            vehicles = ", ".join(vehicle.type for vehicle in draft.vehicles[brigade.name]) or "ohne Fahrzeug"
+            draft.changes.append(f"{brigade.name}: neu im Bezirk {brigade.district} ({vehicles})")
+    _warn_of_absent(draft, listed)
+    return listed
+
+
+def _matched(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
+    by_name = {brigade.name: brigade for brigade in draft.stored.brigades}
+    by_key = {name_key(name): brigade for name, brigade in by_name.items()}
+    seen: dict[str, KeyPath] = {}
+    listed: Listed = []
+    for index, entry in enumerate(entries):
+        path = ("brigades", index)
+        if draft.is_repeated((*path, "name"), entry.name, seen):
+            continue
+        brigade = by_name.get(entry.name) or by_key.get(name_key(entry.name)) or Brigade(name=entry.name)
+        draft.brigades[brigade.name] = brigade
+        draft.brigade_names.add(brigade.name)
+        kept = draft.stored.vehicles.get(brigade.pk, [])
+        draft.vehicles[brigade.name] = [vehicle for vehicle in kept if not vehicle.retired]
+        listed.append((path, entry, brigade))
+    return listed
+
+
+def _draft_fields(draft: Draft, path: KeyPath, entry: BrigadeEntry, brigade: Brigade, district: str) -> None:
+    services = None
+    with draft.at(*path, "services"):
+        services = entry.services and list(dict.fromkeys(map(draft.words.services.known, entry.services)))
+    centre = entry.control_centre
+    draft.update(
+        brigade,
+        brigade.name,
+        district=district,
+        section=entry.section,
+        lat=entry.lat,
+        lon=entry.lon,
+        places=entry.places and list(dict.fromkeys(entry.places)),
+        district_base=entry.district_base,
+        services=services,
+        has_pagers=entry.pagers,
+        control_centre=centre.name if centre else None,
+        control_centre_phone=(centre.name and centre.phone) if centre else None,
+        retired=False,
+    )
+    if centre and centre.phone and not centre.name:
+        draft.fault((*path, "control_centre"), "Zur Telefonnummer fehlt der Name der Leitstelle")
+    elif centre and centre.name and not brigade.control_centre_phone:
+        draft.warn((*path, "control_centre"), "Die Telefonnummer der Leitstelle fehlt")
+
+
+def _check_on_map(
+    draft: Draft, path: KeyPath, brigade: Brigade, the_map: MapChecks, before: list[str]
+) -> None:
+    with draft.at(*path, "lat"):
+        if not the_map.holds(Point(brigade.lat, brigade.lon)) and not brigade.control_centre:
+            draft.warn((*path, "lat"), "Das Feuerwehrhaus liegt außerhalb der Karte")
+    # A neighbouring state's places may lie off the map.
+    if brigade.control_centre or not the_map.places:
+        return
+    for place in brigade.places:
+        if not the_map.places.find(place):
+            tell = draft.warn if place in before else draft.fault
+            tell((*path, "places"), the_map.places.complaint(place))
+
+
+def _warn_of_absent(draft: Draft, listed: Listed) -> None:
+    absent = sorted(draft.brigades.keys() - {brigade.name for _, _, brigade in listed})
+    if listed and absent:
+        some = ", ".join(absent[:5]) + " …" * (len(absent) > 5)
+        number = counted(len(absent), "Feuerwehr", "Feuerwehren")
+        draft.warnings.append(f"Nicht in der Datei und daher unverändert: {number} ({some})")
