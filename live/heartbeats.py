@@ -12,6 +12,7 @@ WEB_FALLBACK = "web"
 SCHEDULER = "scheduler"
 # Beats only while the auditor finds nothing overdue.
 AUDITOR = "auditor"
+NAMES = (WORKER, WEB_FALLBACK, SCHEDULER, AUDITOR)
 SWEEPERS = {WORKER, WEB_FALLBACK}
 SILENT_AFTER = timedelta(seconds=3)
 

@@ -1,0 +1,97 @@
+from datetime import timedelta
+from threading import Event
+
+import pytest
+from django.utils import timezone
+
+from florian.background import celery_app, lanes, standing_in, sweeping
+from live import heartbeats
+from live.heartbeats import WEB_FALLBACK, WORKER
+from live.models import Heartbeat
+from tests.installation import wait_for
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture
+def done(monkeypatch, time_machine):
+    """What ran, of a failing step, a sound step and a chore."""
+    time_machine.move_to(timezone.now(), tick=False)
+    ran = []
+    jobs = {"STEPS": [lambda: 1 / 0, lambda: ran.append("step")], "CHORES": [lambda: ran.append("chore")]}
+    monkeypatch.setattr(sweeping, "listed", jobs.get)
+    monkeypatch.setattr(sweeping, "close_old_connections", lambda: None)
+    return ran
+
+
+def worker_last_seen(seconds_ago):
+    Heartbeat.objects.create(name=WORKER, at=timezone.now() - timedelta(seconds=seconds_ago))
+
+
+def test_a_failing_step_is_logged_and_the_round_goes_on(done, caplog):
+    sweeping.sweep(WORKER)
+
+    assert done == ["step"]
+    assert heartbeats.beating() == {WORKER}
+    assert caplog.records[0].exc_info[0] is ZeroDivisionError
+
+
+def test_every_app_lists_only_callables():
+    jobs = sweeping.listed("STEPS") + sweeping.listed("CHORES")
+
+    assert jobs
+    assert all(map(callable, jobs))
+
+
+@pytest.mark.parametrize(
+    ("silence", "steps", "beating"),
+    [(1.0, [], {WORKER}), (1.5, ["step"], {WORKER}), (3.0, ["step"], {WEB_FALLBACK})],
+)
+def test_the_web_process_sweeps_at_the_first_missing_round_and_says_so_later(done, silence, steps, beating):
+    worker_last_seen(silence)
+
+    standing_in.for_web().watch()
+
+    assert (done, heartbeats.beating()) == (steps, beating)
+
+
+def test_a_worker_without_beat_sweeps_by_itself(done):
+    worker_last_seen(1.2)
+
+    standing_in.for_worker().watch()
+
+    assert done == ["step"]
+    assert heartbeats.silences() == {WORKER: timedelta(0)}
+
+
+@pytest.mark.parametrize(("silence", "chores"), [(0, 0), (10, 1)])
+def test_the_web_process_does_the_chores_only_without_workers(done, silence, chores):
+    worker_last_seen(silence)
+    web = standing_in.for_web()
+
+    web.watch()
+    web.do_chores()
+    web.do_chores()
+
+    assert done.count("chore") == chores
+
+
+@pytest.mark.parametrize(
+    ("task", "queue"), [("sirens.deliver", "alarms"), ("florian.sweep", "alarms"), ("geo.any", "background")]
+)
+def test_alarms_have_a_queue_of_their_own(task, queue):
+    assert celery_app.app.amqp.router.route({}, task)["queue"].name == queue
+
+
+def test_slow_work_on_every_thread_does_not_hold_up_an_alarm():
+    released, finished = Event(), []
+    pool = lanes.LanePool(lanes.THREADS_A_LANE)
+    try:
+        for _ in range(3 * lanes.THREADS_A_LANE):
+            pool.on_apply(lambda name: released.wait(), ("geo.slow",), callback=finished.append)
+        pool.on_apply(lambda name: name, ("sirens.deliver",), callback=finished.append)
+
+        assert wait_for(lambda: finished) == ["sirens.deliver"]
+    finally:
+        released.set()
+        pool.on_stop()
