@@ -88,6 +88,17 @@ class Keyword(Entry):
 
 
 @dataclass(frozen=True)
+class Vocabulary(Entry):
+    """In a keyword's words, a group's name stands for each of its members."""
+
+    groups: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # Groups that outweigh the other words of a call.
+    decisive: tuple[str, ...] = ()
+    # Wordings that mean people in danger, whatever the keyword.
+    danger: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Procedure(Entry):
     realarm_seconds: int
     realarm_adds_neighbour: bool = True
@@ -130,7 +141,10 @@ class RuleBook(Entry):
     crews: dict[str, int] = field(default_factory=dict)
     services: tuple[str, ...] = ()
     district_notices: DistrictNotices = DistrictNotices()
+    # Shipped files whose keywords and vocabulary the book takes over.
+    catalogues: tuple[str, ...] = ()
     keywords: tuple[Keyword, ...] = ()
+    vocabulary: Vocabulary = Vocabulary()
 
     def find_level(self, written: str) -> Level | None:
         """ "b 2" is B2."""

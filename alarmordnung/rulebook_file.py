@@ -1,32 +1,110 @@
-"""Reading a rule book's TOML."""
+"""Reading a rule book's TOML.
 
-import tomllib
+An incident keeps the text that it was planned under, for years. So that this text depends on no other file,
+the catalogues that a book names are appended to it, each under a line of its own.
+"""
+
+import re
 from functools import lru_cache
+from pathlib import Path
+from typing import Any
 
 from django.conf import settings
-from pydantic import TypeAdapter
 
 from alarmordnung.rulebook import RuleBook
-from inputs.refusal import Refusal
+from alarmordnung.rulebook_checks import faults_of
+from alarmordnung.rulebook_syntax import as_rulebook, as_tables
+from inputs.refusal import Refusal, refuse_faults
+from inputs.text import MEGABYTE, read_text
 
 DEFAULT_ID = "bgld-2023"
+FILE_LIMIT = 2 * MEGABYTE
+CATALOGUE_LINE = "#: catalogue "
+_CATALOGUE_LINES = re.compile(rf"^{CATALOGUE_LINE}(\S+)$", re.MULTILINE)
 
 
 def shipped_ids() -> list[str]:
-    return sorted(path.stem for path in (settings.FIXTURES / "rulebooks").glob("*.toml"))
+    return list(_shipped("rulebooks"))
 
 
 @lru_cache
 def shipped_text(rulebook_id: str) -> str:
-    if rulebook_id not in shipped_ids():
-        raise Refusal(f"unbekanntes Regelwerk „{rulebook_id}“ (mitgeliefert: {', '.join(shipped_ids())})")
-    return (settings.FIXTURES / "rulebooks" / f"{rulebook_id}.toml").read_text(encoding="utf-8")
-
-
-@lru_cache(maxsize=16)
-def parse_rulebook(text: str) -> RuleBook:
-    return TypeAdapter(RuleBook).validate_python(tomllib.loads(text))
+    books = _shipped("rulebooks")
+    if rulebook_id not in books:
+        raise Refusal(f"unbekanntes Regelwerk „{rulebook_id[:60]}“ (mitgeliefert: {', '.join(books)})")
+    return with_catalogues(books[rulebook_id].read_text(encoding="utf-8"), rulebook_id)
 
 
 def shipped_rulebook(rulebook_id: str = DEFAULT_ID) -> RuleBook:
     return parse_rulebook(shipped_text(rulebook_id))
+
+
+def file_text(path: Path | str) -> str:
+    """The text of a sound rule book of one's own. A faulty one is refused under the file's name."""
+    source = Path(path).name
+    text = with_catalogues(read_text(path, FILE_LIMIT), source)
+    parse_rulebook(text, source)
+    return text
+
+
+def with_catalogues(text: str, source: str = "Regelwerk") -> str:
+    own, appended = _parts(text)
+    shipped = _shipped("rulebooks/catalogues")
+    missing = [
+        name for name in as_rulebook(as_tables(own, source), source).catalogues if name not in appended
+    ]
+    known = ", ".join(shipped)
+    unknown = [name for name in missing if name not in shipped]
+    refuse_faults(
+        source, (f"catalogues: unbekannter Katalog „{name}“ (möglich: {known})" for name in unknown)
+    )
+    return text + "".join(f"\n{CATALOGUE_LINE}{n}\n{shipped[n].read_text(encoding='utf-8')}" for n in missing)
+
+
+@lru_cache(maxsize=16)
+def parse_rulebook(text: str, source: str = "Regelwerk") -> RuleBook:
+    own, appended = _parts(with_catalogues(text, source))
+    tables = as_tables(own, source)
+    catalogues = [
+        _catalogue(appended[name], tables, f"{source}, {name}") for name in tables.get("catalogues", [])
+    ]
+    book = as_rulebook(tables | _merged([*catalogues, tables]), source)
+    refuse_faults(source, faults_of(book))
+    return book
+
+
+def _shipped(folder: str) -> dict[str, Path]:
+    return {path.stem: path for path in sorted((settings.FIXTURES / folder).glob("*.toml"))}
+
+
+def _parts(text: str) -> tuple[str, dict[str, str]]:
+    own, *appended = _CATALOGUE_LINES.split(text)
+    return own, dict(zip(appended[::2], appended[1::2], strict=True))
+
+
+def _catalogue(text: str, book: dict[str, Any], source: str) -> dict[str, Any]:
+    tables = as_tables(text, source)
+    foreign = sorted(tables.keys() - {"keywords", "vocabulary"})
+    refuse_faults(source, (f"„{key}“ gehört vor die Zeile „{CATALOGUE_LINE}…“" for key in foreign))
+    as_rulebook(book | tables, source)
+    return tables
+
+
+def _merged(files: list[dict[str, Any]]) -> dict[str, Any]:
+    """A later file adds words to the vocabulary, and changes the keys that it gives of a keyword's namesake."""
+    keywords: list[dict[str, Any]] = []
+    vocabulary: dict[str, Any] = {"groups": {}, "decisive": [], "danger": []}
+    for tables in files:
+        earlier = {keyword["name"]: index for index, keyword in enumerate(keywords)}
+        for keyword in tables.get("keywords", []):
+            if keyword["name"] in earlier:
+                index = earlier.pop(keyword["name"])
+                keywords[index] = keywords[index] | keyword
+            else:
+                keywords.append(keyword)
+        words = tables.get("vocabulary", {})
+        vocabulary["decisive"] += words.get("decisive", [])
+        vocabulary["danger"] += words.get("danger", [])
+        for group, members in words.get("groups", {}).items():
+            vocabulary["groups"].setdefault(group, []).extend(members)
+    return {"keywords": keywords, "vocabulary": vocabulary}

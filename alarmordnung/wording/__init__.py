@@ -1,0 +1,1 @@
+"""Understanding a caller's German: words (lexicon), sentences (mentions), and what they fit (phrases)."""

@@ -1,0 +1,175 @@
+"""How well a text fits each keyword of a catalogue."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from alarmordnung.rulebook import Keyword, RuleBook
+from alarmordnung.wording.lexicon import Lexicon, joined
+from alarmordnung.wording.mentions import Place, Sentence, content_words, read_sentence, unfinished_word
+
+# A listed word that ends in this suggests its keyword, but is too vague to name it.
+VAGUE = "?"
+
+DECISIVE_WEIGHT = 2.5
+VAGUE_SHARE = 0.9
+QUALIFIER_SHARE = 0.85
+DANGER_BONUS = 1.0
+DENIAL_BONUS = 0.5
+GAP_COST = 0.01
+# Among words that nobody knows, one guessed word is no reason to suggest anything.
+LEAST_TRUST = 0.75
+
+
+@dataclass(frozen=True, eq=False)
+class Phrase:
+    """Fits a text that mentions all of `needs`, in any order, and none of `excludes`."""
+
+    needs: frozenset[str]
+    inside: frozenset[str]
+    excludes: frozenset[str]
+    vague: bool
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A phrase that is there in full beats any that the text is only a part of."""
+
+    complete: bool
+    score: float
+    persons_in_danger: bool = False
+
+    def order(self) -> tuple[bool, float, bool]:
+        """Where an unfinished word may or may not become one of danger, it is none yet."""
+        return self.complete, self.score, not self.persons_in_danger
+
+
+class Heard:
+    """One reading of a text, as the words and groups that it mentions."""
+
+    def __init__(self, lexicon: Lexicon, decisive: frozenset[str], sentence: Sentence) -> None:
+        self.has_unknown_words = sentence.has_unknown_words
+        self.weights: dict[str, float] = {}
+        self.inside: dict[str, float] = {}
+        self.trust: dict[str, float] = defaultdict(float)
+        self.positions: dict[str, list[int]] = defaultdict(list)
+        self.words = [lexicon.meanings(m.stem) for m in sentence.mentions if not m.denied]
+        for position, mention in enumerate(sentence.mentions):
+            for meaning, closeness in () if mention.denied else lexicon.meanings(mention.stem).items():
+                weight = closeness * mention.trust * (DECISIVE_WEIGHT if meaning in decisive else 1)
+                if mention.place is Place.INSIDE:
+                    self.inside[meaning] = weight
+                if meaning not in decisive:
+                    weight *= mention.place.value
+                    if mention.qualifies_next:
+                        following = lexicon.meanings(sentence.mentions[position + 1].stem)
+                        weight *= QUALIFIER_SHARE if decisive.isdisjoint(following) else 1
+                self.weights[meaning] = max(weight, self.weights.get(meaning, 0))
+                self.trust[meaning] = max(mention.trust, self.trust[meaning])
+                self.positions[meaning].append(position)
+        denied = {meaning for m in sentence.mentions if m.denied for meaning in lexicon.meanings(m.stem)}
+        self.meanings = frozenset(self.weights)
+        self.denied = denied - self.meanings
+
+    def holds(self, phrase: Phrase) -> bool:
+        return (
+            phrase.needs <= self.meanings
+            and phrase.inside <= self.inside.keys()
+            and phrase.excludes.isdisjoint(self.meanings)
+            and not (self.has_unknown_words and sum(self.trust[need] for need in phrase.needs) < LEAST_TRUST)
+        )
+
+    def allows(self, phrase: Phrase) -> bool:
+        return phrase.excludes.isdisjoint(self.meanings) and phrase.needs.isdisjoint(self.denied)
+
+    def score(self, phrase: Phrase) -> float:
+        total = sum((self.inside if need in phrase.inside else self.weights)[need] for need in phrase.needs)
+        places = [self.positions[need] for need in phrase.needs]
+        gap = max(0, max(map(min, places)) - min(map(max, places)) + 1 - len(places))
+        total += DENIAL_BONUS * bool(phrase.excludes & self.denied) - GAP_COST * gap
+        return total * VAGUE_SHARE if phrase.vague else total
+
+
+class Catalogue:
+    """Keywords are known by their index in `keywords`."""
+
+    def __init__(self, book: RuleBook) -> None:
+        self.keywords = [keyword for keyword in book.keywords if keyword.level]
+        written = [(i, text) for i, keyword in enumerate(self.keywords) for text in _wordings(keyword)]
+        texts = [*(text for _, text in written), *book.vocabulary.danger]
+        self.lexicon = Lexicon(book.vocabulary.groups, (w for text in texts for w in content_words(text)))
+        self.names = [joined(keyword.name) for keyword in self.keywords]
+        self._decisive = frozenset(map(joined, book.vocabulary.decisive))
+        self._danger = [phrase for phrase in map(self._phrase, book.vocabulary.danger) if phrase.needs]
+        self._owners: dict[Phrase, int] = {}
+        self._needing: dict[str, set[Phrase]] = defaultdict(set)
+        self._named: dict[str, set[int]] = defaultdict(set)
+        for index, text in written:
+            phrase = self._phrase(text)
+            self._owners[phrase] = index
+            for need in phrase.needs:
+                self._needing[need].add(phrase)
+            if not phrase.vague and joined(text):
+                self._named[joined(text)].add(index)
+
+    def named_by(self, text: str) -> set[int]:
+        return self._named.get(joined(text), set())
+
+    def speaks_of_danger(self, text: str) -> bool:
+        return any(map(self._heard(read_sentence(self.lexicon, text)).holds, self._danger))
+
+    def fits(self, text: str) -> dict[int, Fit]:
+        best: dict[int, Fit] = {}
+        for sentence in self._readings(text):
+            for index, fit in self._fits(self._heard(sentence)):
+                best[index] = max(fit, best.get(index, fit), key=Fit.order)
+        return best
+
+    def _readings(self, text: str) -> list[Sentence]:
+        begun = unfinished_word(self.lexicon, text)
+        endings = self.lexicon.completions(begun) if len(begun) > 1 and not self.lexicon.knows(begun) else []
+        return [read_sentence(self.lexicon, text, ending) for ending in endings or [None]]
+
+    def _fits(self, heard: Heard) -> Iterator[tuple[int, Fit]]:
+        danger = any(map(heard.holds, self._danger))
+        touched = [set().union(*(self._needing.get(m, ()) for m in word)) for word in heard.words]
+        scores = {
+            phrase: self._score(heard, phrase) for phrase in set().union(*touched) if heard.holds(phrase)
+        }
+        begun = set.intersection(*touched) if touched and not heard.has_unknown_words else set()
+        if scores:
+            best = max(scores, key=lambda phrase: (scores[phrase], sorted(phrase.needs)))
+            # "Tankwagenunfall" may still turn out to be one "mit Stoffaustritt".
+            begun |= set.intersection(*(self._needing[need] for need in best.needs))
+            for phrase, score in scores.items():
+                if not (phrase.vague and phrase.needs < best.needs):
+                    yield self._owners[phrase], Fit(True, round(score, 3), danger)
+        for phrase in filter(heard.allows, begun - scores.keys()):
+            share = sum(min(1, heard.weights.get(need, 0)) for need in phrase.needs) / len(phrase.needs)
+            yield self._owners[phrase], Fit(False, round(share, 3), danger)
+
+    def _score(self, heard: Heard, phrase: Phrase) -> float:
+        return heard.score(phrase) + DANGER_BONUS * self.keywords[self._owners[phrase]].persons_in_danger
+
+    def _heard(self, sentence: Sentence) -> Heard:
+        return Heard(self.lexicon, self._decisive, sentence)
+
+    def _phrase(self, text: str) -> Phrase:
+        mentions = read_sentence(self.lexicon, text).mentions
+        needs = frozenset(mention.stem for mention in mentions if not mention.denied)
+        return Phrase(
+            needs=needs,
+            inside=needs & {mention.stem for mention in mentions if mention.place is Place.INSIDE},
+            excludes=frozenset(mention.stem for mention in mentions if mention.denied) - needs,
+            vague=text.endswith(VAGUE),
+        )
+
+
+@lru_cache(maxsize=8)
+def catalogue_of(book: RuleBook) -> Catalogue:
+    return Catalogue(book)
+
+
+def _wordings(keyword: Keyword) -> tuple[str, ...]:
+    return keyword.name, *keyword.words
