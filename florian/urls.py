@@ -1,6 +1,10 @@
 from django.urls import include, path
 
+from florian.frame import start
+
 urlpatterns = [
+    path("", start, name="start"),
+    path("api/", include("dispatch.api.urls")),
     path("", include("florian.routes")),
     path("", include("dispatch.urls")),
     path("", include("sirens.urls")),

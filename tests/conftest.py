@@ -17,10 +17,14 @@ CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-netwo
 MARKER_OF_FIXTURE = {"chromium": "browser", "samples": "samples"}
 
 
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         for fixture in MARKER_OF_FIXTURE.keys() & set(item.fixturenames):
             item.add_marker(MARKER_OF_FIXTURE[fixture])
+    yield
+    # While Playwright's event loop runs in this thread, Django's test client cannot.
+    items.sort(key=lambda item: "chromium" in item.fixturenames)
 
 
 @pytest.hookimpl(wrapper=True)

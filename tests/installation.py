@@ -48,7 +48,7 @@ class Installation:
     def __init__(self, home, **settings):
         self.home = Path(home)
         self.home.mkdir(parents=True, exist_ok=True)
-        self.settings = {"HOME": self.home, **settings}
+        self.settings = {"HOME": self.home, "LOG_DETAILS": 1, **settings}
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = self.home / "test.log"

@@ -6,5 +6,3 @@ from florian.settings.security import *  # noqa: F403
 from florian.settings.services import *  # noqa: F403
 from florian.settings.transports import *  # noqa: F403
 from florian.settings.web import *  # noqa: F403
-
-MIDDLEWARE = ["florian.monitoring.outage.DatabaseOutage", *MIDDLEWARE]  # noqa: F405

@@ -1,0 +1,203 @@
+"""All that the console can do to an incident."""
+
+from typing import Annotated, Any
+
+from django.db.models import QuerySet
+from ninja import Header, Router, Status
+
+from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.signals import Cell
+from dispatch.api import schemas
+from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
+from dispatch.calls import Call, storable, understand
+from dispatch.extras import with_extras
+from dispatch.incidents import closing, reporting
+from dispatch.incidents.changing import Change, change_incident
+from dispatch.incidents.confirming import done_before
+from dispatch.incidents.deadlines import extend_deadline
+from dispatch.incidents.opening import Notruf, alarm_call, attach_call, enter_own_incident, notruf_of
+from dispatch.incidents.standing import any_incident, fleet_for, open_incident
+from dispatch.models import Assignment, Deployment, Incident
+from dispatch.planner.values import Overrides
+from dispatch.proposals import case_of
+from dispatch.radio import find_vehicle
+from dispatch.scenes import resolve_scene
+from inputs.refusal import Refusal
+
+router = Router(tags=["incidents"], auth=DISPATCH)
+
+ERRORS: dict[Any, Any] = {frozenset({400, 401, 403, 404, 422}): schemas.Error}
+FOUND = {200: schemas.IncidentOut, **ERRORS}
+CREATED = {201: schemas.IncidentOut, **ERRORS}
+Key = Annotated[str, Header(alias="Idempotency-Key", max_length=255)]
+
+
+@router.post("", response=CREATED)
+def alarm(request: TokenRequest, call: schemas.NewIncident, key: Key = "") -> Status:
+    """Alarm a call now. Without `level`, `what` must name one keyword exactly."""
+    incident = alarm_call(call, actor_of(request), key=_key(request, "alarm", key), exercise=call.exercise)
+    return Status(201, _one(incident.pk))
+
+
+@router.get("", response={200: schemas.Incidents, **ERRORS}, auth=READ)
+def list_open(request: TokenRequest) -> dict[str, Any]:
+    return {"incidents": _described(Incident.objects.filter(state=Incident.State.OPEN).order_by("id"))}
+
+
+@router.post("/own", response=CREATED)
+def enter_own(request: TokenRequest, call: Call, key: Key = "") -> Status:
+    """Enter a brigade's own incident, alarming nobody."""
+    case = case_of(call, current_fleet(), exactly=True)
+    incident = enter_own_incident(case, notruf_of(call, case, _key(request, "own", key)), actor_of(request))
+    return Status(201, _one(incident.pk))
+
+
+@router.get("/{int:id}", response=FOUND, auth=READ)
+def read(request: TokenRequest, id: int) -> dict[str, Any]:
+    return _one(any_incident(id).pk)
+
+
+@router.get("/{int:id}/journal", response={200: schemas.Journal, **ERRORS}, auth=READ)
+def read_journal(request: TokenRequest, id: int) -> dict[str, Any]:
+    return {"entries": list(any_incident(id).journal.values())}
+
+
+@router.post("/{int:id}/changes", response=FOUND)
+def change(request: TokenRequest, id: int, body: schemas.IncidentChange, key: Key = "") -> dict[str, Any]:
+    """Another level, a corrected address or more resources. Only the difference is alarmed."""
+    key = _key(request, f"change {id}", key)
+    if not done_before(key):
+        change_incident(id, _change(body, open_incident(id)), actor_of(request), key=key)
+    return _one(id)
+
+
+@router.post("/{int:id}/calls", response=FOUND)
+def attach(request: TokenRequest, id: int, call: schemas.FurtherCall, key: Key = "") -> dict[str, Any]:
+    notruf = Notruf(
+        caller=call.caller, phone=call.phone, note=call.note, key=_key(request, f"call {id}", key)
+    )
+    attach_call(id, notruf, actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/reports", response=FOUND)
+def report(request: TokenRequest, id: int, body: schemas.Report) -> dict[str, Any]:
+    reporting.record_report(id, _brigade_in(id, body).id, Deployment.Via(body.via), actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/vehicles", response=FOUND)
+def move_vehicle(request: TokenRequest, id: int, body: schemas.VehicleMove) -> dict[str, Any]:
+    state = Assignment.State(body.state)
+    vehicle = find_vehicle(_brigade_in(id, body), body.vehicle, state)
+    reporting.move_vehicle(id, vehicle.id, state, actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/situation", response=FOUND)
+def report_situation(request: TokenRequest, id: int, body: schemas.SituationReport) -> dict[str, Any]:
+    reporting.record_situation(id, body.text, actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/releases", response=FOUND)
+def release(request: TokenRequest, id: int, body: schemas.OfBrigade) -> dict[str, Any]:
+    closing.release_brigade(id, _brigade_in(id, body).id, actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/extensions", response=FOUND)
+def extend(request: TokenRequest, id: int, body: schemas.OfBrigade) -> dict[str, Any]:
+    """Extend a brigade's deadline, where the rule book allows it."""
+    extend_deadline(id, _brigade_in(id, body).id, actor_of(request))
+    return _one(id)
+
+
+@router.post("/{int:id}/close", response=FOUND)
+def close(request: TokenRequest, id: int) -> dict[str, Any]:
+    return _one(closing.close_incident(id, actor_of(request)).pk)
+
+
+@router.post("/{int:id}/cancel", response=FOUND)
+def cancel(request: TokenRequest, id: int) -> dict[str, Any]:
+    return _one(closing.cancel_incident(id, actor_of(request)).pk)
+
+
+@router.post("/{int:id}/reopen", response=FOUND)
+def reopen(request: TokenRequest, id: int) -> dict[str, Any]:
+    return _one(closing.reopen_incident(id, actor_of(request)).pk)
+
+
+def _key(request: TokenRequest, action: str, key: str) -> str:
+    """Two programs that happen to choose the same key must not swallow each other's alarms."""
+    return f"{request.auth.pk} {action} {storable(key)}" if key else ""
+
+
+def _brigade_in(incident_id: int, body: schemas.OfBrigade) -> FleetBrigade:
+    any_incident(incident_id)
+    return _brigade(current_fleet(), body.brigade)
+
+
+def _brigade(fleet: Fleet, name: str) -> FleetBrigade:
+    if brigade := fleet.named(name):
+        return brigade
+    raise Refusal(f"Eine Feuerwehr „{name}“ gibt es nicht.")
+
+
+def _change(body: schemas.IncidentChange, incident: Incident) -> Change:
+    fleet = fleet_for(incident)
+    level, keyword, persons = body.level, None, body.persons_in_danger
+    if body.what:
+        in_danger = incident.persons_in_danger if persons is None else persons
+        call = Call(where=incident.label[:100], what=body.what, level=body.level, persons_in_danger=in_danger)
+        understood, keyword, persons = understand(fleet.book, call, exactly=True)
+        level = understood.id
+    overrides = Overrides(
+        responsible=_brigade(fleet, body.responsible).id if body.responsible else None,
+        dropped=frozenset(_brigade(fleet, name).id for name in body.drop),
+        signals={_brigade(fleet, name).id: Cell.parse(text).signals for name, text in body.signals.items()},
+    )
+    scene = resolve_scene(body.where, fleet) if body.where else None
+    overrides = with_extras(overrides, [*body.add, *body.signals], fleet)
+    return Change(level, keyword, scene, persons, body.floor, body.note, overrides)
+
+
+def _one(incident_id: int) -> dict[str, Any]:
+    return _described(Incident.objects.filter(pk=incident_id))[0]
+
+
+def _described(incidents: QuerySet[Incident]) -> list[dict[str, Any]]:
+    related = ("deployments__brigade", "deployments__alarms", "deployments__assignments__vehicle")
+    return [
+        _describe(incident) for incident in incidents.select_related("responsible").prefetch_related(*related)
+    ]
+
+
+def _describe(incident: Incident) -> dict[str, Any]:
+    deployments = incident.deployments.all()
+    alarms = sorted(
+        ((alarm, d) for d in deployments for alarm in d.alarms.all()), key=lambda pair: pair[0].pk
+    )
+    return {
+        **{name: getattr(incident, name) for name in ("id", "state", "level", "opened_at", "closed_at")},
+        "keyword": incident.title,
+        "where": incident.label,
+        "lat": incident.location["lat"],
+        "lon": incident.location["lon"],
+        "responsible": incident.responsible.name,
+        "alarms": [
+            {
+                "brigade": d.brigade.name,
+                "signals": alarm.signals,
+                "at": alarm.at,
+                "reported_at": d.reported_at,
+            }
+            for alarm, d in alarms
+        ],
+        "vehicles": [
+            {"brigade": d.brigade.name, "vehicle": held.vehicle.type, "state": held.state}
+            for d in deployments
+            for held in d.assignments.all()
+        ],
+    }

@@ -1,0 +1,1 @@
+"""What a version of a form would do, by the real planner."""

@@ -1,0 +1,85 @@
+"""What an Einsatzleiter asks for, in the dispatcher's words: "DLK", "2 ATS", "TLF B-Dorf", "Tauchdienst"."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.keywords import add_ons
+from alarmordnung.rulebook import Need
+from alarmordnung.special_orders import Resource
+from dispatch.planner.fitting import suppliers
+from dispatch.planner.values import Overrides
+from inputs.folding import squeeze
+from inputs.refusal import Refusal
+
+MOST_OF_A_KIND = 20
+_COUNTED = re.compile(r"(\d{1,9})\s*[x×]?\s+(.+)", re.DOTALL)
+
+
+def with_extras(overrides: Overrides, requests: Iterable[str], fleet: Fleet) -> Overrides:
+    for request in requests:
+        overrides = with_extra(overrides, request, fleet)
+    return overrides
+
+
+def with_extra(overrides: Overrides, request: str, fleet: Fleet) -> Overrides:
+    key = squeeze(request)
+    if service := next((name for name in _services(fleet) if squeeze(name) == key), None):
+        return replace(overrides, services=(*overrides.services, service))
+    if add_on := next((k for k in add_ons(fleet.book) if key in map(squeeze, (k.name, *k.words))), None):
+        return replace(overrides, add_ons=(*overrides.add_ons, add_on))
+    return replace(overrides, extras=(*overrides.extras, _resource(request.strip(), fleet)))
+
+
+def suggest_extras(typed: str, fleet: Fleet, limit: int = 6) -> list[str]:
+    book, key = fleet.book, squeeze(typed)
+    things = [*book.special_resources, *book.classes, *book.equipment.values(), *_services(fleet)]
+    names = [
+        *things,
+        *(k.name for k in add_ons(book)),
+        *(brigade.name for brigade in fleet.brigades.values()),
+    ]
+    found = [name for name in dict.fromkeys(names) if key and key in squeeze(name)]
+    return sorted(found, key=lambda name: not squeeze(name).startswith(key))[:limit]
+
+
+def _services(fleet: Fleet) -> list[str]:
+    held = (service for brigade in fleet.brigades.values() for service in brigade.services)
+    return list(dict.fromkeys([*fleet.book.services, *held]))
+
+
+def _resource(request: str, fleet: Fleet) -> Resource:
+    if brigade := fleet.named(request):
+        return Resource(None, brigade.id)
+    counted = _COUNTED.fullmatch(request)
+    count, words = (int(counted[1]), counted[2].split()) if counted else (1, request.split())
+    if not 0 < count <= MOST_OF_A_KIND:
+        raise Refusal(f"„{request}“: Es lassen sich 1 bis {MOST_OF_A_KIND} auf einmal anfordern.")
+    for thing, owner in _readings(words, fleet):
+        if need := _need(thing, count, fleet, any_of_its_row=owner is None):
+            return Resource(need, owner.id if owner else None)
+    raise Refusal(f"„{request}“ ist kein Fahrzeug, Gerät, Sonderdienst und keine Feuerwehr.")
+
+
+def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, FleetBrigade | None]]:
+    """With a brigade's name before or after the thing, or with none."""
+    halves = [(" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(1, min(len(words), 8))]
+    named = [(thing, fleet.named(name)) for pair in halves for thing, name in (pair, pair[::-1])]
+    return [*((thing, owner) for thing, owner in named if owner), (" ".join(words), None)]
+
+
+def _need(thing: str, count: int, fleet: Fleet, *, any_of_its_row: bool) -> Need | None:
+    book, key = fleet.book, squeeze(thing)
+    if name := next(
+        (name for name in (*book.classes, *book.special_resources) if squeeze(name) == key), None
+    ):
+        return Need(count, vehicle=name)
+    if name := next((k for k, label in book.equipment.items() if key in (squeeze(k), squeeze(label))), None):
+        return Need(count, equipment=name)
+    # "DLK" alone is content with a TMB; "KRAN" means a crane, not whatever shares its row on the form.
+    row = book.special_row_of(thing) if key == squeeze(book.type_of(thing) or "") else ""
+    if row and any_of_its_row and not set(book.special_resources[row].types) & book.classes.keys():
+        return Need(count, vehicle=row)
+    need = Need(count, vehicle=thing.upper())
+    return need if key and (row or suppliers(fleet, need)) else None

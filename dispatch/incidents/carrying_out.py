@@ -1,0 +1,106 @@
+"""From a plan to rows: brigades, vehicles, transmissions and deadlines, all in the caller's transaction."""
+
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+
+from alarmordnung.rulebook import RuleBook
+from alarmordnung.signals import PHONE, combine, starts_deadline
+from dispatch import journal, todo
+from dispatch.incidents.deadlines import start_deadline
+from dispatch.incidents.notifying import ask_to_tell
+from dispatch.incidents.standing import stored_fills
+from dispatch.models import Alarm, Assignment, Deployment, Incident
+from dispatch.planner.values import Line, Plan
+from dispatch.wording import alarm_text, line_outline
+from sirens.sending import send_alarm
+
+
+def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> None:
+    now = timezone.now()
+    for line in plan.lines:
+        deployment = deploy(incident, line, now)
+        text = alarm_text(plan.case, line, incident.title, incident.remarks)
+        if not line.brigade.control_centre:
+            send_alarm(
+                line.brigade.id, line.signals, text, incident_id=incident.pk, point=plan.case.scene.point
+            )
+        if line.signals:
+            Alarm.objects.create(deployment=deployment, at=now, signals=list(line.signals))
+            _await_answer(deployment, line, book, now)
+        journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {'; '.join(line.why)}")
+    incident.form_versions.add(*_versions_used(plan))
+    ask_to_tell(incident, plan, book)
+    _list_missing(incident, plan)
+
+
+def deploy(incident: Incident, line: Line, now: datetime) -> Deployment:
+    """Enter the brigade and its vehicles. One that had been released starts afresh."""
+    deployment, _ = Deployment.objects.get_or_create(
+        incident=incident, brigade_id=line.brigade.id, defaults={"alarmed_at": now}
+    )
+    if deployment.released_at:
+        deployment = Deployment(deployment.pk, incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
+    # An answer on the phone or to a silent order does not say that a crew will follow the siren.
+    only_told = deployment.queued or deployment.reported_via == Deployment.Via.CHAIN
+    if only_told and starts_deadline(line.signals):
+        deployment.alarmed_at, deployment.reported_at, deployment.reported_via = now, None, ""
+    deployment.signals = list(combine([*deployment.signals, *line.signals]))
+    deployment.queued = (deployment.queued or line.queued) and not deployment.signals
+    deployment.by_cell |= line.by_cell
+    deployment.column = deployment.column or line.column
+    deployment.travel_s = round(line.travel_s)
+    deployment.save()
+    for vehicle in line.vehicles:
+        assignment, _ = Assignment.objects.get_or_create(
+            deployment=deployment, vehicle_id=vehicle.id, released_at=None
+        )
+        assignment.fills += stored_fills(fill for fill in line.fills if fill.vehicle.id == vehicle.id)
+        assignment.save()
+    return deployment
+
+
+def _await_answer(deployment: Deployment, line: Line, book: RuleBook, now: datetime) -> None:
+    incident, brigade = deployment.incident, deployment.brigade
+    if brigade.control_centre:
+        vehicles = ", ".join(vehicle.type for vehicle in line.vehicles)
+        todo.add_task(
+            todo.Kind.CONTROL_CENTRE,
+            todo.Urgency.URGENT,
+            f"{brigade} über {brigade.control_centre} alarmieren" + (f": {vehicles}" if vehicles else ""),
+            incident=incident,
+            brigade=brigade,
+            contacts=[todo.contact("Leitstelle", brigade.control_centre, brigade.control_centre_phone)],
+        )
+        return
+    if starts_deadline(line.signals):
+        start_deadline(deployment, book, now)
+        todo.settle(
+            todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, incident=incident, brigade=brigade), journal.SYSTEM
+        )
+    if PHONE in line.signals:
+        todo.add_task(
+            todo.Kind.PHONE_CHAIN,
+            todo.Urgency.SOON,
+            f"{brigade} telefonisch verständigen",
+            incident=incident,
+            brigade=brigade,
+            contacts=[c for c in todo.contacts_for(book.procedure.phone_chain, brigade) if c["phone"]],
+            urgent_at=now + timedelta(seconds=book.procedure.phone_chain_seconds),
+        )
+
+
+def _versions_used(plan: Plan) -> list[int]:
+    special = [order.version_id for order in plan.special_orders if order.version_id]
+    return [*special, *(version for line in plan.lines for version in line.brigade.version_ids)]
+
+
+def _list_missing(incident: Incident, plan: Plan) -> None:
+    if plan.missing:
+        text = f"Es fehlt: {'; '.join(plan.missing)}"
+        todo.add_task(todo.Kind.MISSING, todo.Urgency.URGENT, text, incident=incident, subject=text[:300])
+        journal.write(incident, journal.SYSTEM, journal.Kind.PROPOSAL, text)
+    if not incident.deployments.exists():
+        todo.add_task(
+            todo.Kind.CHECK, todo.Urgency.SOON, "Noch niemand alarmiert: disponieren", incident=incident
+        )

@@ -1,0 +1,102 @@
+from django.db import models
+from django.utils import timezone
+
+from alarmordnung.models import Brigade, FormVersion, RuleBookText
+from geo.values import Location
+
+
+class Incident(models.Model):
+    class State(models.TextChoices):
+        OPEN = "open", "offen"
+        CLOSED = "closed", "abgeschlossen"
+        CANCELLED = "cancelled", "storniert"
+
+    class Origin(models.TextChoices):
+        CALL = "call", "Notruf"
+        FIRE_ALARM = "fire_alarm", "Brandmeldeanlage"
+        STATION = "station", "Auslösung vor Ort"
+        OWN = "own", "Eigener Einsatz der Feuerwehr"
+
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN, db_index=True)
+    origin = models.CharField(max_length=10, choices=Origin, default=Origin.CALL)
+    exercise = models.BooleanField(default=False)
+    # When the dispatcher began to type; unknown for calls that arrive by API.
+    call_began_at = models.DateTimeField(null=True)
+    opened_at = models.DateTimeField(default=timezone.now, db_index=True)
+    closed_at = models.DateTimeField(null=True)
+
+    rulebook = models.ForeignKey(RuleBookText, models.PROTECT)
+    form_versions = models.ManyToManyField(FormVersion, related_name="+")
+    level = models.CharField(max_length=30)
+    kind = models.CharField(max_length=10)
+    urgent = models.BooleanField()
+    keyword = models.CharField(max_length=200, blank=True)
+    persons_in_danger = models.BooleanField(default=False)
+    floor = models.SmallIntegerField(null=True)
+    remarks = models.TextField(blank=True)
+
+    location = models.JSONField()
+    label = models.TextField()
+    responsible = models.ForeignKey(Brigade, models.PROTECT, related_name="+")
+    situation_report = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"Einsatz {self.pk}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.state == self.State.OPEN
+
+    @property
+    def scene(self) -> Location:
+        return Location.from_json(self.location)
+
+    @property
+    def title(self) -> str:
+        return f"ÜBUNG {self.keyword}".strip() if self.exercise else self.keyword
+
+
+class Caller(models.Model):
+    """One call about an incident. Callers' data stands here, not in the journal, so it can be blanked."""
+
+    incident = models.ForeignKey(Incident, models.PROTECT, related_name="callers")
+    at = models.DateTimeField(default=timezone.now)
+    name = models.CharField(max_length=100, blank=True)
+    phone = models.CharField(max_length=60, blank=True)
+    note = models.TextField(blank=True)
+    blanked = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["at"], condition=models.Q(blanked=False), name="callers_to_blank")]
+
+
+class JournalEntry(models.Model):
+    """Append-only, by the database itself. Without an incident it concerns the whole control room."""
+
+    class Kind(models.TextChoices):
+        CALL = "call", "Notruf"
+        PROPOSAL = "proposal", "Vorschlag"
+        OVERRIDE = "override", "Abweichung"
+        ALARM = "alarm", "Alarm"
+        TRANSMISSION = "transmission", "Übertragung"
+        REPORT = "report", "Meldung"
+        DEADLINE = "deadline", "Frist"
+        TASK = "task", "Aufgabe"
+        STATE = "state", "Status"
+
+    incident = models.ForeignKey(Incident, models.PROTECT, null=True, related_name="journal")
+    at = models.DateTimeField(default=timezone.now)
+    actor = models.CharField(max_length=320)
+    kind = models.CharField(max_length=15, choices=Kind)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["id"]
+
+
+class RequestKey(models.Model):
+    """A request that has been carried out. The same key again changes nothing and alarms nobody."""
+
+    key = models.CharField(primary_key=True, max_length=300)
+    incident = models.ForeignKey(Incident, models.PROTECT, related_name="+")

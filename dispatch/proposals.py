@@ -1,0 +1,57 @@
+"""Putting the present state before the planner. Nothing here changes anything."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from django.utils import timezone
+
+from alarmordnung.fleet import Fleet
+from alarmordnung.fleet_loading import current_fleet, load_availability
+from dispatch.calls import Call, understand
+from dispatch.models import Assignment, Incident
+from dispatch.planner.planning import plan_alarm
+from dispatch.planner.values import Case, Plan, Situation
+from dispatch.scenes import resolve_scene, station_of
+from dispatch.starklast import queueing_brigades
+from geo.atlas import current_atlas
+from geo.values import Location
+from inputs.refusal import Refusal
+
+
+def propose(call: Call, fleet: Fleet | None = None) -> Plan:
+    fleet = fleet or current_fleet(call.at)
+    return propose_for(case_of(call, fleet), fleet)
+
+
+def propose_for(case: Case, fleet: Fleet) -> Plan:
+    return plan_alarm(case, situation_at(case.scene, fleet, case.at))
+
+
+def case_of(call: Call, fleet: Fleet, *, exactly: bool = False) -> Case:
+    level, keyword, persons = understand(fleet.book, call, exactly=exactly)
+    return Case(
+        level, resolve_scene(call.where, fleet), call.at or timezone.now(), keyword, persons, call.floor
+    )
+
+
+def situation_at(scene: Location, fleet: Fleet, at: datetime, incident: Incident | None = None) -> Situation:
+    """The vehicles of `incident` count as its own. A time gone by is planned with what is there now."""
+    if not fleet.brigades:
+        raise Refusal("Es ist keine Feuerwehr eingetragen. Bitte zuerst die Feuerwehren importieren.")
+    out = (
+        Assignment.objects.filter(released_at=None)
+        .order_by()
+        .values_list("vehicle_id", "deployment__incident_id")
+    )
+    busy = {vehicle: holder for vehicle, holder in out if incident is None or holder != incident.pk}
+    availability = replace(load_availability(max(at, timezone.now())), busy=busy)
+    return Situation(
+        fleet, availability, current_atlas().rank(fleet.origins, scene), queueing_brigades(fleet)
+    )
+
+
+def warm_up() -> None:
+    """Load and snap what a first call would otherwise wait for. Also keeps slow loading outside the lock."""
+    fleet = current_fleet()
+    if brigade := next(iter(fleet.brigades.values()), None):
+        next(iter(current_atlas().rank(fleet.origins, station_of(brigade))))

@@ -1,0 +1,4 @@
+from dispatch.incidents.answering import press_overdue_tasks
+from dispatch.watchdog import fire_due_deadlines
+
+STEPS = [fire_due_deadlines, press_overdue_tasks]

@@ -1,0 +1,61 @@
+"""Calls that wait on the console: parked by a dispatcher, or opened by a Brandmeldeanlage."""
+
+import json
+from datetime import timedelta
+from uuid import uuid4
+
+from django.utils import timezone
+
+from dispatch import journal, todo
+from dispatch.calls import LIMITS
+from dispatch.incidents.confirming import done_before
+from dispatch.models import FireAlarmMessage, FireAlarmSystem, Incident, Task
+from live.locking import exclusive
+
+PARKED_FOR = timedelta(minutes=3)
+Draft = dict[str, list[str]]
+
+
+@exclusive()
+def park_call(draft: Draft, key: str, label: str, actor: object) -> None:
+    """Any console can take it up. It stays a task until it is alarmed or discarded."""
+    if not done_before(key):
+        earlier = todo.open_tasks(kind=todo.Kind.WAITING_CALL, subject=key).first()
+        urgency = todo.Urgency(earlier.urgency) if earlier else todo.Urgency.SOON
+        urgent_at = None if urgency == todo.Urgency.URGENT else timezone.now() + PARKED_FOR
+        text = f"Geparkter Notruf: {label}"
+        todo.add_task(todo.Kind.WAITING_CALL, urgency, text, subject=key, draft=draft, urgent_at=urgent_at)
+        journal.write(None, actor, journal.Kind.CALL, text)
+
+
+@exclusive()
+def receive_fire_alarm(system: FireAlarmSystem, message_id: str, text: str) -> tuple[Task, bool]:
+    """The waiting call, and whether the message is new. Further detectors join a call that still waits."""
+    if earlier := system.messages.filter(message_id=message_id).first():
+        return earlier.task, False
+    waiting = system.messages.filter(task__done_at=None).first()
+    task = waiting.task if waiting else _open_call(system)
+    note = ", ".join(filter(None, [*task.draft["note"], text]))
+    task.draft["note"] = [note[: LIMITS["note"]]]
+    task.save()
+    FireAlarmMessage.objects.create(system=system, message_id=message_id, task=task)
+    journal.write(None, system, journal.Kind.CALL, f"Brandmeldeanlage {system}, Meldung {message_id}: {text}")
+    return task, True
+
+
+def _open_call(system: FireAlarmSystem) -> Task:
+    key = uuid4().hex
+    fields = {
+        "key": key,
+        "origin": Incident.Origin.FIRE_ALARM,
+        "began": str(timezone.now().timestamp()),
+        "where": system.location["label"],
+        "scene": json.dumps(system.location),
+        "what": system.keyword,
+        "keyword": system.keyword,
+        "caller": "Brandmeldeanlage",
+        "note": ", ".join(filter(None, [system.name, system.notes])),
+    }
+    draft = {name: [value] for name, value in fields.items()}
+    text = f"Brandmeldeanlage: {system}, {system.location['label']}"
+    return todo.add_task(todo.Kind.WAITING_CALL, todo.Urgency.URGENT, text, subject=key, draft=draft)

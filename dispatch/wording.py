@@ -1,0 +1,87 @@
+"""A plan in words: the alarm text, the outline by which two plans are compared, and JSON for programs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from dispatch.planner.values import Case, Line, Plan
+from geo.values import Location
+from sirens.alarm_text import AlarmText
+
+
+def alarm_text(case: Case, line: Line, keyword: str, remarks: str) -> AlarmText:
+    scene = case.scene
+    return AlarmText(
+        brigade=line.brigade.name,
+        signal="+".join(line.signals),
+        level=case.level.id,
+        keyword=keyword or case.level.title,
+        place=scene.place or scene.municipality,
+        street=_street(scene),
+        number=scene.number,
+        resources=line.specials,
+        remarks=", ".join([*_circumstances(case), *[remarks] * bool(remarks)]),
+    )
+
+
+def floor_name(floor: int) -> str:
+    return f"{floor}. OG" if floor > 0 else f"{-floor}. UG" if floor else "Erdgeschoß"
+
+
+def signal_words(line: Line) -> str:
+    return "+".join(line.signals) or ("stiller Auftrag" if line.queued else "nur Text")
+
+
+def line_outline(line: Line) -> str:
+    vehicles = ", ".join(vehicle.type for vehicle in line.vehicles)
+    return f"{line.brigade.name}: {signal_words(line)}" + (f" ({vehicles})" if vehicles else "")
+
+
+def outline(plan: Plan) -> list[str]:
+    """All that a dispatcher decides on by pressing the key."""
+    case = plan.case
+    head = " ".join(
+        filter(None, [case.level.id, case.keyword.name if case.keyword else "", "·", case.scene.label])
+    )
+    return [head, *map(line_outline, plan.lines)]
+
+
+def plan_as_json(plan: Plan) -> dict[str, Any]:
+    alarms = [
+        {
+            "brigade": line.brigade.name,
+            "signals": list(line.signals),
+            "vehicles": [vehicle.type for vehicle in line.vehicles],
+            "travel_s": round(line.travel_s),
+            "why": list(line.why),
+        }
+        for line in plan.lines
+    ]
+    case = plan.case
+    return {
+        "level": case.level.id,
+        "keyword": case.keyword.name if case.keyword else "",
+        "where": case.scene.label,
+        "alarm": alarms,
+        "alarm_roles": list(plan.alarm_roles),
+        "notify": list(plan.notify),
+        "missing": list(plan.missing),
+        "warnings": list(plan.warnings),
+        "passed_over": list(plan.passed_over),
+    }
+
+
+def _street(scene: Location) -> str:
+    if scene.kind in ("address", "street", "place"):
+        return scene.street
+    if scene.kind == "object":
+        return ", ".join(filter(None, [scene.name, scene.street]))
+    return scene.label.removesuffix(f", {scene.place}")
+
+
+def _circumstances(case: Case) -> Iterator[str]:
+    if case.persons_in_danger:
+        yield "Personen in Gefahr"
+    if case.floor is not None:
+        yield floor_name(case.floor)
+    if case.scene.approximate:
+        yield "Ort ungefähr"
