@@ -77,12 +77,12 @@ def _every_level(ranked: list[Suggestion], limit: int) -> list[Suggestion]:
 
 
 def _typed_level(book: RuleBook, catalogue: Catalogue, text: str) -> tuple[Level | None, str]:
-    """Only at the start: further on, "B1" is a road. A level that is also a word (BMA) is read as the word."""
+    """Only at the start: further on, "B1" is a road. Before more words, "BMA" or "VU 2" are words too."""
     words = text.split()
     for count in () if catalogue.named_by(text) else (2, 1):
         written = " ".join(words[:count])
         level = book.find_level(written)
-        if level and (len(words) <= count or not catalogue.lexicon.stem_of(joined(written))):
+        if level and (len(words) <= count or not catalogue.lexicon.stem_of(joined(words[0]))):
             return level, " ".join(words[count:])
     return None, text
 

@@ -45,6 +45,8 @@ class SpecialResource(Entry):
 
     types: tuple[str, ...] = ()
     equipment: str = ""
+    # For a brigade whose form leaves the row empty. Without it, the level's cell.
+    signal: str = ""
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Level(Entry):
     alarm_roles: tuple[str, ...] = ()
     notify: tuple[str, ...] = ()
     district_base: bool = False
+    # Every brigade of the responsible brigade's district.
+    whole_district: bool = False
     services: tuple[str, ...] = ()
     signal: str = SIREN
     signal_fixed: bool = False
@@ -110,6 +114,8 @@ class Procedure(Entry):
     endpoint_orders: int = 0
     # Told in the district of each additional brigade that brings a Sondereinsatzmittel.
     notify_for_special: tuple[str, ...] = ()
+    # Vehicle types that no brigade may report out of service.
+    always_in_service: tuple[str, ...] = ()
     ready_classes: tuple[str, ...] = ()
     notify_with_persons: tuple[str, ...] = ()
     phone_chain: tuple[str, ...] = ()
@@ -143,6 +149,8 @@ class RuleBook(Entry):
     district_notices: DistrictNotices = DistrictNotices()
     # Shipped files whose keywords and vocabulary the book takes over.
     catalogues: tuple[str, ...] = ()
+    # The book's own level for each that a catalogue calls otherwise.
+    catalogue_levels: dict[str, str] = field(default_factory=dict)
     keywords: tuple[Keyword, ...] = ()
     vocabulary: Vocabulary = Vocabulary()
 

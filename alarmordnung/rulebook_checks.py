@@ -36,6 +36,7 @@ def faults_of(book: RuleBook) -> Iterator[str]:
         yield from _under(f"levels „{level.id[:60]}“", _level_faults(book, level))
     yield from _resource_faults(book)
     yield from _under("district_notices", _notice_faults(book))
+    yield from _unknown_levels("catalogue_levels", book.catalogue_levels.values(), book)
     for keyword in book.keywords:
         yield from _under(f"keywords „{keyword.name[:60]}“", keyword_faults(book, keyword))
     yield from _unknown(
@@ -70,8 +71,11 @@ def _procedure_faults(book: RuleBook) -> Iterator[str]:
         yield "approvers: Jemand muss die Formblätter genehmigen"
     if not procedure.ready_classes:
         yield "ready_classes: fehlt; ohne sie gilt keine Feuerwehr als einsatzbereit"
-    if not procedure.phone_chain and any(level.signal == PHONE for level in book.levels):
-        yield f"phone_chain: fehlt, obwohl eine Alarmstufe das Signal {PHONE} hat"
+    signals = [level.signal for level in book.levels] + [
+        row.signal for row in book.special_resources.values()
+    ]
+    if not procedure.phone_chain and PHONE in signals:
+        yield f"phone_chain: fehlt, obwohl das Signal {PHONE} vorkommt"
 
 
 def _window_faults(book: RuleBook) -> Iterator[str]:
@@ -87,8 +91,7 @@ def _level_faults(book: RuleBook, level: Level) -> Iterator[str]:
     if not squeeze(level.id) or not re.fullmatch(rf"[^\s/]{{1,{LONGEST_LEVEL_ID}}}", level.id):
         yield f"id: erlaubt sind 1 bis {LONGEST_LEVEL_ID} Zeichen ohne Leerzeichen und Schrägstrich"
     yield from _outside("rank", level.rank, 0, 99)
-    if level.signal not in SIGNALS:
-        yield f"signal: unbekanntes Signal „{level.signal[:40]}“ (möglich: {', '.join(SIGNALS)})"
+    yield from _signal_faults("signal", level.signal)
     if level.signal == SMS and not level.sms_alone:
         yield f"signal: {SMS} allein setzt sms_alone = true voraus"
     yield from _needs_faults("requires", level.requires, book)
@@ -100,6 +103,11 @@ def _level_faults(book: RuleBook, level: Level) -> Iterator[str]:
     following = book.find_level(level.next_level)
     if following and following.rank <= level.rank:
         yield f"next_level: {following.id} ist nicht höher als {level.id}"
+
+
+def _signal_faults(key: str, signal: str) -> Iterator[str]:
+    if signal not in SIGNALS:
+        yield f"{key}: unbekanntes Signal „{signal[:40]}“ (möglich: {', '.join(SIGNALS)})"
 
 
 def _needs_faults(key: str, needs: Iterable[Need], book: RuleBook) -> Iterator[str]:
@@ -130,6 +138,8 @@ def _resource_faults(book: RuleBook) -> Iterator[str]:
         where = f"special_resources „{name[:60]}“"
         if not (row.types or row.equipment):
             yield f"{where}: Die Zeile nennt weder types noch equipment"
+        if row.signal:
+            yield from _signal_faults(f"{where}, signal", row.signal)
         yield from _unknown(
             f"{where}, equipment", filter(None, [row.equipment]), book.equipment, "Ausrüstung"
         )

@@ -86,12 +86,15 @@ def _catalogue(text: str, book: dict[str, Any], source: str) -> dict[str, Any]:
     tables = as_tables(text, source)
     foreign = sorted(tables.keys() - {"keywords", "vocabulary"})
     refuse_faults(source, (f"„{key}“ gehört vor die Zeile „{CATALOGUE_LINE}…“" for key in foreign))
-    as_rulebook(book | tables, source)
+    own_level = as_rulebook(book | tables, source).catalogue_levels
+    for keyword in tables.get("keywords", []):
+        for key in keyword.keys() & {"level", "level_with_persons"}:
+            keyword[key] = own_level.get(keyword[key], keyword[key])
     return tables
 
 
 def _merged(files: list[dict[str, Any]]) -> dict[str, Any]:
-    """A later file adds words to the vocabulary, and changes the keys that it gives of a keyword's namesake."""
+    """A later file adds words to the vocabulary. Of an earlier keyword it changes the keys that it gives."""
     keywords: list[dict[str, Any]] = []
     vocabulary: dict[str, Any] = {"groups": {}, "decisive": [], "danger": []}
     for tables in files:

@@ -28,7 +28,7 @@ _SYNTAX_CAUSES = {
     "Cannot overwrite|Duplicate|Cannot declare|Cannot redefine|Cannot mutate": "der Eintrag steht doppelt",
     "Unclosed array": "in der Liste fehlt ein Beistrich oder die Klammer „]“",
     "Unclosed inline": "es fehlt ein Beistrich oder die Klammer „}“",
-    "Illegal character|Unterminated|invalid character": "ein Anführungszeichen fehlt, oder ein Zeichen ist unzulässig",
+    "Illegal character|Unterminated|invalid character": "ein Anführungszeichen fehlt oder ist falsch",
     "Invalid value": "der Wert fehlt oder ist ungültig; Text steht in geraden Anführungszeichen",
     "Expected '='": "„=“ fehlt; ein Name mit Leerzeichen oder Umlaut steht in Anführungszeichen",
 }
@@ -44,7 +44,7 @@ def as_tables(text: str, source: str) -> dict[str, Any]:
 
 
 def as_rulebook(tables: dict[str, Any], source: str) -> RuleBook:
-    """By way of JSON, whose strict mode takes a list for a tuple, but no "1" for a number. A date fits nothing."""
+    """By way of JSON, whose strict mode takes a list for a tuple but no "1" for 1. A date fits no key."""
     try:
         book = _RULEBOOK.validate_json(json.dumps(tables, default=lambda date: 0.5), strict=True)
     except ValidationError as error:

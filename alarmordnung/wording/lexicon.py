@@ -26,7 +26,7 @@ STEP_UP = 0.96
 
 
 def plain(text: str) -> str:
-    """Folded further, so that "Türe", "Tuere" and "Ture" are one word, and "Bäume" is "Baum" with an ending."""
+    """Folded further: "Türe", "Tuere" and "Ture" are one word, and "Bäume" is "Baum" with an ending."""
     return fold(text).replace("ae", "a").replace("oe", "o").replace("ue", "u")
 
 
@@ -105,9 +105,10 @@ class Lexicon:
         halves = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 2)]
         for start, end in halves:
             first, second = self._split(start), self._split(end)
-            if (first or second) and (first := first or self._corrected(start)):
-                if second := second or self._corrected(end):
-                    yield Reading(first + second, LONG_TYPO)
+            if first and (corrected := self._corrected(end)):
+                yield Reading(first + corrected, LONG_TYPO)
+            if second and (corrected := self._corrected(start)):
+                yield Reading(corrected + second, LONG_TYPO)
         if len(word) >= 4 and (abbreviated := self.completions(word)):
             yield Reading(abbreviated[0].stems, GUESS)
         for start, end in halves:

@@ -40,13 +40,14 @@ BREAKS = _words(
     "aber sondern nur jedoch ob dass weil und mit sicher klar bekannt ausgeschlossen auszuschließen"
 )
 FILLERS = _words(
-    """der die das den dem des ein eine einen einem einer eines es er sie wir ich man mein meine meinem meiner
-    meinen unser unsere unserem unserer unseren sein seine seinem ihr ihre ihrem uns mir mich sich ist sind war
-    waren wird werden wurde wurden hat haben habe hab hatte kann können muss müssen soll gibt kommt kommen steht
-    stehen liegt liegen von vom zu zum zur nach für durch wegen oder od bzw etc z b wie so da dort hier jetzt
-    gerade noch schon bereits mehr sehr ganz auch bitte schnell sofort dringend hallo guten tag grüß gott ja
-    vermutlich wahrscheinlich möglicherweise anscheinend angeblich offenbar eventuell evtl laut ca etwa
-    fest weg ab um los her hin raus rein zwei alle voll nun dann mal wo was wer unten oben"""
+    """der die das den dem des ein eine einen einem einer eines es er sie wir ich man mein meine meinem
+    meiner meinen unser unsere unserem unserer unseren sein seine seinem ihr ihre ihrem uns mir mich sich
+    ist sind war waren wird werden wurde wurden hat haben habe hab hatte kann können muss müssen soll gibt
+    kommt kommen steht stehen liegt liegen von vom zu zum zur nach für durch wegen oder od bzw etc z b wie
+    so da dort hier jetzt gerade noch schon bereits mehr sehr ganz auch bitte schnell sofort dringend hallo
+    guten tag grüß gott ja vermutlich wahrscheinlich möglicherweise anscheinend angeblich offenbar eventuell
+    evtl laut ca etwa fest weg ab um los her hin raus rein zwei alle voll nun dann mal wo was wer unten
+    oben"""
 )
 GRAMMAR = frozenset(PREPOSITIONS) | DENIALS | BREAKS | FILLERS
 
