@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from alarmordnung.keywords import named_exactly, suggest
+from alarmordnung.keywords import Suggestion, named_exactly, suggest
 from alarmordnung.rulebook import Keyword, Level, RuleBook
 from alarmordnung.time_criteria import VIENNA
 from inputs.refusal import Refusal
@@ -86,8 +86,7 @@ def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Le
     suggestions = [named] if named else suggest(book, call.what, persons) if call.what else []
     if call.level:
         level = book.level(call.level)
-        fitting = next((found for found in suggestions if found.level.kind == level.kind), None)
-        return (level, fitting.keyword, fitting.persons_in_danger) if fitting else (level, None, persons)
+        return level, *at_given_level(level, suggestions, persons)
     if exactly and not named:
         raise UnclearKeyword(
             call.what, [{"keyword": s.keyword.name, "level": s.level.id} for s in suggestions]
@@ -97,3 +96,12 @@ def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Le
             f"„{call.what}“ passt zu keinem Stichwort. Bitte anders sagen oder die Alarmstufe angeben."
         )
     return suggestions[0].level, suggestions[0].keyword, suggestions[0].persons_in_danger
+
+
+def at_given_level(level: Level, suggestions: list[Suggestion], persons: bool) -> tuple[Keyword | None, bool]:
+    """The level is never changed, but the words still say whether it is a building or people are in danger."""
+    same_level = [found for found in suggestions if found.level == level]
+    same_kind = [found for found in suggestions if found.level.kind == level.kind != "other"]
+    fitting = next(iter(same_level + same_kind), None)
+    in_danger = persons or any(found.persons_in_danger for found in suggestions[:1])
+    return fitting.keyword if fitting else None, in_danger

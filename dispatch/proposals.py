@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet, load_availability
+from alarmordnung.wording.phrases import catalogue_of
 from dispatch.calls import Call, understand
 from dispatch.models import Assignment, Incident
 from dispatch.planner.planning import plan_alarm
@@ -53,5 +54,6 @@ def situation_at(scene: Location, fleet: Fleet, at: datetime, incident: Incident
 def warm_up() -> None:
     """Load and snap what a first call would otherwise wait for. Also keeps slow loading outside the lock."""
     fleet = current_fleet()
+    catalogue_of(fleet.book)
     if brigade := next(iter(fleet.brigades.values()), None):
         next(iter(current_atlas().rank(fleet.origins, station_of(brigade))))

@@ -32,7 +32,9 @@ def build_line(
     # A brigade that has had this level's cell is not roused again just because the column has changed.
     wanted = list(cell_signals) if by_cell and not (had_cell and standing.level == case.level.id) else []
     if not responsible:
-        wanted += [signal for row in rows if row for signal in brigade.special.get(row) or cell_signals]
+        wanted += [
+            signal for row in rows if row for signal in _row_signals(book, brigade, row) or cell_signals
+        ]
     signals = (PHONE,) if brigade.control_centre else combine(wanted)
     if earlier and not brigade.control_centre:
         signals = _still_to_send(signals, earlier.signals)
@@ -53,6 +55,10 @@ def build_line(
         already_alarmed=earlier is not None,
         queued=queued,
     )
+
+
+def _row_signals(book: RuleBook, brigade: FleetBrigade, row: str) -> Signals:
+    return brigade.special.get(row) or combine([book.special_resources[row].signal])
 
 
 def _still_to_send(signals: Signals, had: Signals) -> Signals:

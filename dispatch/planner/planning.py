@@ -98,6 +98,10 @@ def _ask_for_level(draft: Draft) -> None:
     draft.demands += _minimum(draft)
     if level.district_base:
         _call_district_base(draft)
+    if level.whole_district:
+        for member in draft.fleet.brigades.values():
+            if member.district == draft.responsible.district:
+                draft.call(member.id, level.title)
     for service in level.services:
         draft.call_service(service)
     named = [brigade for plan in level.named_plans for brigade in draft.responsible.order.plans.get(plan, ())]

@@ -1,0 +1,1 @@
+"""Past incidents: search, journal, PDFs, exports and the retention of callers' data."""

@@ -1,0 +1,3 @@
+from accounts.menu import Entry
+
+ENTRIES: list[Entry] = []

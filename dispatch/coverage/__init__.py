@@ -1,0 +1,1 @@
+"""Where help is too far away."""

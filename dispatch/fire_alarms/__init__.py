@@ -1,0 +1,1 @@
+"""Registering the Brandmeldeanlagen that report by API."""

@@ -1,0 +1,1 @@
+"""How fast calls are alarmed and brigades answer."""
