@@ -17,13 +17,15 @@ _NOTHING = {"-", "–", "—", "n/a", "N/A", "NULL", "k. A.", "k.A."}
 _FORMULA_ERROR = re.compile(r"#(NV|N/A|WERT!|VALUE!|BEZUG!|REF!|NAME\?|DIV/0!|ZAHL!|NUM!|#+)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """`required`: the heading must be there. Case, spaces and umlaut spelling of a heading do not matter."""
 
     name: str
     aliases: tuple[str, ...] = ()
     required: bool = False
+    # For the instructions in a template.
+    hint: str = ""
 
 
 @dataclass(frozen=True)

@@ -18,9 +18,8 @@ def draft_brigades(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
     districts = Names("", (brigade.district for brigade in draft.stored.brigades))
     the_map = MapChecks()
     for path, entry, brigade in listed:
-        places_before = list(brigade.places)
         _draft_fields(draft, path, entry, brigade, districts.add(entry.district))
-        _check_on_map(draft, path, brigade, the_map, places_before)
+        _draft_on_map(draft, path, entry, brigade, the_map)
         if entry.vehicles is not None:
             draft_vehicles(draft, (*path, "vehicles"), entry.vehicles, brigade)
         if not brigade.pk:
@@ -60,7 +59,6 @@ def _draft_fields(draft: Draft, path: KeyPath, entry: BrigadeEntry, brigade: Bri
         section=entry.section,
         lat=entry.lat,
         lon=entry.lon,
-        places=entry.places and list(dict.fromkeys(entry.places)),
         district_base=entry.district_base,
         services=services,
         has_pagers=entry.pagers,
@@ -74,19 +72,23 @@ def _draft_fields(draft: Draft, path: KeyPath, entry: BrigadeEntry, brigade: Bri
         draft.warn((*path, "control_centre"), "Die Telefonnummer der Leitstelle fehlt")
 
 
-def _check_on_map(
-    draft: Draft, path: KeyPath, brigade: Brigade, the_map: MapChecks, before: list[str]
+def _draft_on_map(
+    draft: Draft, path: KeyPath, entry: BrigadeEntry, brigade: Brigade, the_map: MapChecks
 ) -> None:
+    """A neighbouring state's brigade may lie off the map, and so may its places."""
     with draft.at(*path, "lat"):
-        if not the_map.holds(Point(brigade.lat, brigade.lon)) and not brigade.control_centre:
+        if not the_map.holds(Point(entry.lat, entry.lon)) and not brigade.control_centre:
             draft.warn((*path, "lat"), "Das Feuerwehrhaus liegt außerhalb der Karte")
-    # A neighbouring state's places may lie off the map.
-    if brigade.control_centre or not the_map.places:
+    if entry.places is None:
         return
-    for place in brigade.places:
-        if not the_map.places.find(place):
-            tell = draft.warn if place in before else draft.fault
+    places = []
+    for place in entry.places:
+        known = the_map.places.find(place)
+        if the_map.places and not known and not brigade.control_centre:
+            tell = draft.warn if place in brigade.places else draft.fault
             tell((*path, "places"), the_map.places.complaint(place))
+        places.append(known if known and name_key(known) != name_key(place) else place)
+    draft.update(brigade, brigade.name, places=list(dict.fromkeys(places)))
 
 
 def _warn_of_absent(draft: Draft, listed: Listed) -> None:

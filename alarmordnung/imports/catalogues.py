@@ -1,13 +1,16 @@
 """The LFKdo's own keywords and holidays. A list that is given replaces the stored one."""
 
-from alarmordnung.imports.contents import Content
+from dataclasses import asdict
+
+from alarmordnung.imports.contents import Content, pruned
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.names import name_key
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import HolidayEntry, KeywordEntry
 from alarmordnung.imports.special_orders import need_of
 from alarmordnung.models import CatalogueKeyword, Holiday
-from inputs.refusal import Refusal
+from alarmordnung.rulebook import Keyword
+from alarmordnung.rulebook_checks import keyword_faults
 
 
 def draft_holidays(draft: Draft, entries: list[HolidayEntry]) -> None:
@@ -31,16 +34,31 @@ def draft_keywords(draft: Draft, entries: list[KeywordEntry]) -> None:
         path = ("keywords", index)
         if draft.is_repeated((*path, "name"), entry.name, seen):
             continue
-        row = left.pop(name_key(entry.name), None) or CatalogueKeyword(rulebook_id=draft.book.id)
+        row = left.pop(name_key(entry.name), None) or _new_keyword(draft, entry.name)
         faults_before = len(draft.faults)
         draft.update(row, f"Stichwort {entry.name}", **_values(draft, path, entry, row))
-        if not (row.level or row.adds or row.notify) and len(draft.faults) == faults_before:
-            draft.fault(
-                (*path, "level"), "Ein Stichwort braucht eine Alarmstufe, Einsatzmittel oder Verständigung"
-            )
+        for fault in (
+            keyword_faults(draft.book, row.as_keyword()) if len(draft.faults) == faults_before else ()
+        ):
+            key, _, cause = fault.partition(": ")
+            draft.fault((*path, key.split()[0]), cause)
         draft.changes += [] if row.pk else [f"Stichwort {row.name} ({row.level or 'Zusatz'}) ist neu"]
     draft.deleted += left.values()
     draft.changes += [f"Stichwort {row.name} entfällt" for row in left.values()]
+
+
+def _new_keyword(draft: Draft, name: str) -> CatalogueKeyword:
+    """What a table has no column for is taken from the rule book's keyword of that name."""
+    namesakes = (k for k in draft.book.keywords if draft.from_table and name_key(k.name) == name_key(name))
+    inherited = keyword_entry(namesake) if (namesake := next(namesakes, None)) else {}
+    row = CatalogueKeyword(rulebook_id=draft.book.id, **inherited)
+    draft.save(row)
+    return row
+
+
+def keyword_entry(keyword: Keyword) -> Content:
+    lists = {"words": list(keyword.words), "notify": list(keyword.notify)}
+    return pruned(asdict(keyword) | lists | {"adds": [_plain_need(asdict(need)) for need in keyword.adds]})
 
 
 def _values(draft: Draft, path: KeyPath, entry: KeywordEntry, row: CatalogueKeyword) -> Content:
@@ -50,14 +68,12 @@ def _values(draft: Draft, path: KeyPath, entry: KeywordEntry, row: CatalogueKeyw
             values[key] = values[key] and draft.words.level(values[key])
     values["notify"] = entry.notify and [draft.words.roles.find(role) or role for role in entry.notify]
     with draft.at(*path, "adds"):
-        if any(not (need.vehicle or need.equipment or need.crew) for need in entry.adds or []):
-            raise Refusal("Es fehlt vehicle, equipment oder crew")
-        needs = [plain_need(need_of(draft, need)) for need in entry.adds or []]
-        values["adds"] = None if entry.adds is None or needs == list(map(plain_need, row.adds)) else needs
+        needs = [_plain_need(need_of(draft, need)) for need in entry.adds or []]
+        values["adds"] = None if entry.adds is None or needs == list(map(_plain_need, row.adds)) else needs
     return values
 
 
-def plain_need(need: Content) -> Content:
+def _plain_need(need: Content) -> Content:
     """Without defaults, and with its keys in a fixed order."""
     defaults = {
         "count": 1,

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
-from alarmordnung.imports.catalogues import plain_need
+from alarmordnung.imports.catalogues import keyword_entry
 from alarmordnung.imports.contents import Content, Kind, canonical, plain_phone, pruned, with_brigades
 from alarmordnung.imports.outages import WHOLE_VEHICLE, out_of_use
-from alarmordnung.imports.schema import FORMAT, KeywordEntry
+from alarmordnung.imports.schema import FORMAT
 from alarmordnung.imports.stored import Stored
 from alarmordnung.models import Brigade, CatalogueKeyword, Functionary, Holiday, Vehicle
 from alarmordnung.order_checks import owned_rows
@@ -33,7 +33,7 @@ def region_data() -> Content:
         "functionaries": [_functionary(person) for person in stored.functionaries.get(None, [])],
         **_wider_forms(forms),
         "holidays": [{"day": str(holiday.day), "name": holiday.name} for holiday in Holiday.objects.all()],
-        "keywords": [_keyword(row) for row in keywords],
+        "keywords": [keyword_entry(row.as_keyword()) for row in keywords],
         "rulebook_text": stored.own_book_text,
     }
     listed = [_brigade(brigade, stored, forms) for brigade in brigades]
@@ -94,11 +94,6 @@ def _wider_forms(forms: Forms) -> Content:
         elif kind == Kind.SERVICE_LIST:
             wider["service_lists"][service] = forms[key]
     return wider
-
-
-def _keyword(row: CatalogueKeyword) -> Content:
-    entry = {key: getattr(row, key) for key in KeywordEntry.model_fields}
-    return pruned(entry | {"adds": [plain_need(need) for need in row.adds]})
 
 
 def _tidied(value: Any) -> Any:

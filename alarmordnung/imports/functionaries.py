@@ -1,5 +1,6 @@
 """Functionaries. A brigade's list replaces all of its people; the top-level list, those of the same post."""
 
+from alarmordnung.contacts import COMMANDER
 from alarmordnung.imports.brigades import Listed
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.names import name_key
@@ -20,8 +21,11 @@ def draft_functionaries(draft: Draft, listed: Listed, others: list[FunctionaryEn
             wanted.append((where, (brigade.name, "", "", _role(draft, where, person)), person))
     for index, entry in enumerate(others):
         where = ("functionaries", index)
-        with draft.at(*where, "brigade" if entry.brigade else "district"):
-            wanted.append((where, (*_scope(draft, entry), _role(draft, where, entry)), entry))
+        role = _role(draft, where, entry)
+        with draft.at(
+            *where, "district" if not entry.brigade and (entry.district or entry.section) else "brigade"
+        ):
+            wanted.append((where, (*_scope(draft, entry, role), role), entry))
     whole = {brigade.name for _, entry, brigade in listed if entry.functionaries is not None}
     posts = {post for _, post, _ in wanted}
     holders = {post: people for post, people in _holders(draft).items() if post in posts or post[0] in whole}
@@ -35,7 +39,10 @@ def _role(draft: Draft, path: KeyPath, entry: PersonEntry) -> str:
     return role or entry.role
 
 
-def _scope(draft: Draft, entry: FunctionaryEntry) -> tuple[str, str, str]:
+def _scope(draft: Draft, entry: FunctionaryEntry, role: str) -> tuple[str, str, str]:
+    # An empty cell under a brigade's name would otherwise make its deputy that of every brigade.
+    if draft.from_table and not entry.brigade and role in (COMMANDER, *draft.book.procedure.phone_chain):
+        raise Refusal(f"Zur Funktion {role} fehlt die Feuerwehr")
     if not entry.brigade:
         return "", *draft.area(entry.district or "", entry.section or "")
     brigade = draft.brigade(entry.brigade)

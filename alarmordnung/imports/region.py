@@ -18,10 +18,10 @@ from alarmordnung.imports.special_orders import draft_special_orders
 from alarmordnung.imports.stored import Stored
 from alarmordnung.imports.writing import write
 from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_file import parse_rulebook, shipped_rulebook
+from alarmordnung.rulebook_file import file_text, parse_rulebook, shipped_rulebook, with_catalogues
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.refusal import Refusal, refuse_faults
-from inputs.text import MEGABYTE, read_json, read_text
+from inputs.text import MEGABYTE, read_json
 from inputs.words import counted, quoted
 
 REGION_LIMIT = 50 * MEGABYTE
@@ -42,7 +42,7 @@ def import_region(
 def import_rulebook(
     path: Path | str, *, dry_run: bool = False, progress: Progress = no_progress, actor: object = COMMAND_LINE
 ) -> ImportReport:
-    data = {"rulebook_text": read_text(path, MEGABYTE), "brigades": []}
+    data = {"rulebook_text": file_text(path), "brigades": []}
     return load_region(data, Path(path).name, dry_run=dry_run, progress=progress, actor=actor)
 
 
@@ -76,19 +76,19 @@ def load_region(
 def _book_beside(path: Path, name: str) -> str:
     if Path(name).name != name or not path.with_name(name).is_file():
         raise Refusal(f"{path.name}: rulebook: Neben der Regionsdatei liegt keine Datei {quoted(name)}.")
-    return read_text(path.with_name(name), MEGABYTE)
+    return file_text(path.with_name(name))
 
 
 def _book(region: Region, stored: Stored, source: str) -> tuple[RuleBook, str]:
     """The rule book that will hold, and its text unless it is a shipped one."""
     try:
         if region.rulebook_text:
-            book = parse_rulebook(region.rulebook_text)
+            book = parse_rulebook(region.rulebook_text, "rulebook_text")
             if region.rulebook not in (None, book.id):
                 raise Refusal(
                     f"{quoted(region.rulebook)} passt nicht zur Kennung „{book.id}“ in rulebook_text"
                 )
-            return book, region.rulebook_text
+            return book, with_catalogues(region.rulebook_text)
         if region.rulebook in (None, stored.book.id):
             return stored.book, stored.own_book_text
         return shipped_rulebook(str(region.rulebook).lower()), ""

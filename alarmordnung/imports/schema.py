@@ -129,7 +129,7 @@ class AddedNeedEntry(NeedEntry):
 class KeywordEntry(Entry):
     name: f.KeywordName
     level: f.Text | None = None
-    words: list[f.Name] | None = None
+    words: list[f.Wording] | None = None
     persons_in_danger: f.Flag | None = None
     level_with_persons: f.Text | None = None
     building: f.Flag | None = None

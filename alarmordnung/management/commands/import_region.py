@@ -1,7 +1,7 @@
-from alarmordnung.imports.command import ImportCommand
 from alarmordnung.imports.region import import_region
+from geo.imports.command import ImportCommand
 
 
 class Command(ImportCommand):
     help = "Import brigades, vehicles, forms and functionaries from a region file (JSON)."
-    importer = import_region
+    importer = staticmethod(import_region)

@@ -1,0 +1,7 @@
+from alarmordnung.imports.brigade_table import import_brigades
+from geo.imports.command import ImportCommand
+
+
+class Command(ImportCommand):
+    help = "Import brigades and vehicles from CSV or xlsx, one row a vehicle."
+    importer = staticmethod(import_brigades)

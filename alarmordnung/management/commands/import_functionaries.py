@@ -1,0 +1,7 @@
+from alarmordnung.imports.functionary_table import import_functionaries
+from geo.imports.command import ImportCommand
+
+
+class Command(ImportCommand):
+    help = "Import functionaries from CSV or xlsx, one row a person and role."
+    importer = staticmethod(import_functionaries)

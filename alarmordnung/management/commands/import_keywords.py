@@ -1,0 +1,7 @@
+from alarmordnung.imports.keyword_table import import_keywords
+from geo.imports.command import ImportCommand
+
+
+class Command(ImportCommand):
+    help = "Replace the keyword catalogue by that of a CSV or xlsx file."
+    importer = staticmethod(import_keywords)

@@ -1,0 +1,45 @@
+import pytest
+
+from alarmordnung.models import Brigade
+from inputs.refusal import Refusal
+from tests.imports.maps import store_villages
+from tests.imports.regions import AU, load
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"places": ["Kleinhöflein"]}, "keinen Ort „Kleinhöflein“ .gemeint: „Kleinhöflein im Tal“"),
+        ({"lat": 16.5, "lon": 47.8}, "vertauscht"),
+        ({"lat": 4.78}, "weitab"),
+    ],
+)
+def test_what_the_map_contradicts_is_refused(change, message):
+    store_villages()
+    with pytest.raises(Refusal, match=message):
+        load(AU | change)
+
+
+def test_a_place_may_be_given_by_its_other_name():
+    store_villages()
+    load(AU | {"places": ["AU", "Brig"]})
+    assert Brigade.objects.get().places == ["AU", "Berg"]
+
+
+def test_a_neighbouring_states_brigade_may_lie_off_the_map():
+    store_villages()
+    outside = AU | {
+        "lat": 48.1,
+        "places": ["Drüben"],
+        "control_centre": {"name": "LWZ", "phone": "02272 12345"},
+    }
+    assert load(outside).warnings == ()
+
+
+def test_a_place_that_was_stored_before_the_map_came_is_only_a_warning():
+    load(AU | {"places": ["Nirgendwo"]})
+    store_villages()
+    (warning,) = load(AU | {"places": ["Nirgendwo"]}).warnings
+    assert "keinen Ort „Nirgendwo“" in warning
