@@ -117,7 +117,8 @@ def _needs_faults(key: str, needs: Iterable[Need], book: RuleBook) -> Iterator[s
             yield f"{where}: Genau eines von vehicle, equipment und crew ist anzugeben"
         yield from _outside(f"{where}, count", need.count, 1, MOST_OF_A_NEED)
         vehicles = [*book.classes, *book.special_resources]
-        yield from _unknown(f"{where}, vehicle", filter(None, [need.vehicle]), vehicles, "Fahrzeugklasse")
+        if need.vehicle and book.type_of(need.vehicle) != need.vehicle:
+            yield from _unknown(f"{where}, vehicle", [need.vehicle], vehicles, "Fahrzeugklasse")
         yield from _unknown(
             f"{where}, equipment", filter(None, [need.equipment]), book.equipment, "Ausrüstung"
         )

@@ -1,0 +1,90 @@
+"""Changing the keyword catalogue. The first change copies the rule book's, which it then replaces."""
+
+from dataclasses import asdict, fields
+
+from accounts import audit
+from alarmordnung.models import CatalogueKeyword
+from alarmordnung.models.planned import FLEET
+from alarmordnung.rulebook import Keyword, RuleBook
+from alarmordnung.rulebook_checks import keyword_faults
+from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.rules.tables import need_text
+from alarmordnung.wording.phrases import catalogue_of
+from inputs.folding import squeeze
+from inputs.refusal import Refusal, refuse_faults
+from inputs.words import quoted
+from live.locking import exclusive
+from live.revisions import bump
+
+
+def has_own_catalogue(book: RuleBook) -> bool:
+    return CatalogueKeyword.objects.filter(rulebook_id=book.id).exists()
+
+
+def shared_words(book: RuleBook, keyword: Keyword) -> list[str]:
+    """Those that no longer name one keyword, because another lists them too."""
+    return [word for word in (keyword.name, *keyword.words) if len(catalogue_of(book).named_by(word)) > 1]
+
+
+def _keyword_named(book: RuleBook, name: str) -> Keyword:
+    for keyword in book.keywords:
+        if keyword.name == name:
+            return keyword
+    raise Refusal(f"Das Stichwort {quoted(name)} gibt es nicht mehr.")
+
+
+@exclusive()
+def save_keyword(actor: object, keyword: Keyword, replacing: str = "") -> None:
+    book = active_rulebook()
+    before = _keyword_named(book, replacing) if replacing else None
+    if any(other is not before and squeeze(other.name) == squeeze(keyword.name) for other in book.keywords):
+        raise Refusal(f"Das Stichwort {quoted(keyword.name)} gibt es schon.")
+    if keyword == before:
+        return
+    refuse_faults(quoted(keyword.name), keyword_faults(book, keyword))
+    _copy_catalogue(book)
+    CatalogueKeyword.objects.update_or_create(
+        rulebook_id=book.id, name=replacing or keyword.name, defaults=asdict(keyword)
+    )
+    action = "Stichwort geändert" if before else "Stichwort angelegt"
+    audit.record(actor, action, keyword.name, _changes(book, before or Keyword(keyword.name), keyword))
+
+
+@exclusive()
+def delete_keyword(actor: object, name: str) -> None:
+    book = active_rulebook()
+    keyword = _keyword_named(book, name)
+    if len(book.keywords) == 1:
+        raise Refusal("Das letzte Stichwort lässt sich nicht entfernen.")
+    _copy_catalogue(book)
+    CatalogueKeyword.objects.get(rulebook_id=book.id, name=name).delete()
+    audit.record(actor, "Stichwort entfernt", name, _changes(book, keyword, Keyword(name)))
+
+
+@exclusive()
+def reset_catalogue(actor: object) -> None:
+    book = active_rulebook()
+    if CatalogueKeyword.objects.filter(rulebook_id=book.id).delete()[0]:
+        bump(FLEET)
+        audit.record(actor, "Stichworte auf das Regelwerk zurückgesetzt", book.id)
+
+
+def _copy_catalogue(book: RuleBook) -> None:
+    if not has_own_catalogue(book):
+        rows = (CatalogueKeyword(rulebook_id=book.id, **asdict(keyword)) for keyword in book.keywords)
+        CatalogueKeyword.objects.bulk_create(rows)
+
+
+def _changes(book: RuleBook, before: Keyword, after: Keyword) -> str:
+    def shown(value: object) -> str:
+        if isinstance(value, tuple):
+            value = ", ".join(item if isinstance(item, str) else need_text(book, item) for item in value)
+        return ("ja" if value else "nein") if isinstance(value, bool) else str(value or "–")
+
+    labels = {field.name: field.verbose_name for field in CatalogueKeyword._meta.concrete_fields}
+    pairs = {
+        labels[key.name]: (getattr(before, key.name), getattr(after, key.name)) for key in fields(Keyword)
+    }
+    return "\n".join(
+        f"{label}: {shown(old)} → {shown(new)}" for label, (old, new) in pairs.items() if old != new
+    )
