@@ -32,8 +32,17 @@ class Atlas:
 
     @cached_property
     def places(self) -> Sequence[Place]:
-        """The Ortsteile. Farms and field names are found by `search`, but are not among these."""
-        return [place for place in self.base.finder.region.places if place.kind in (*VILLAGES, "area")]
+        """The Ortsteile. `all_places` has hamlets, farms and field names too."""
+        return [place for place in self.base.finder.region.places if place.kind in (*VILLAGES, "listed")]
+
+    @property
+    def all_places(self) -> Sequence[Place]:
+        return self.base.finder.region.places
+
+    @property
+    def bounds(self) -> list[list[float]] | None:
+        """`[[south, west], [north, east]]`, or None without a map."""
+        return self.base.finder.region.bounds
 
     @cached_property
     def blocks(self) -> dict[Closure, list[Block]]:

@@ -95,6 +95,7 @@ class ListedPlace:
     name: str
     municipality: str
     postcodes: Sequence[str] = ()
+    municipality_code: str = ""
 
 
 @dataclass

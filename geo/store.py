@@ -60,7 +60,7 @@ def store_map(
     actor: object = "Import",
     progress: Progress = no_progress,
 ) -> None:
-    """Replace a source. Only `Source.MAP` has roads. `origin` says where it came from, such as a file's name."""
+    """Replace a source. Only `Source.MAP` has roads. `origin` says whence, such as a file's name."""
     _store(source, lambda _: data, origin, actor, progress)
 
 

@@ -29,7 +29,7 @@ def finish_import(
 ) -> ImportReport:
     """`merged_with` makes the new source from the stored one; without it, `data` replaces the source."""
     before = loaded().get(source)
-    fate = "wird ergänzt, Gleichnamiges ersetzt" if merged_with else "wird ersetzt"
+    fate = "was die Datei enthält, wird ersetzt" if merged_with else "wird ersetzt"
     changes = [f"Bisher aus {before.origin}: {before.summary} ({fate})"] if before and before.counts else []
 
     def storing(step: str, share: float) -> None:

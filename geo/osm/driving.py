@@ -5,28 +5,27 @@ from collections.abc import Mapping
 
 Tags = Mapping[str, str]
 
-# Average km/h, bends and junctions included.
+# Average km/h, bends and junctions included: without a posted limit, and the most under any limit.
 SPEEDS = {
-    "motorway": 90,
-    "trunk": 80,
-    "primary": 65,
-    "secondary": 55,
-    "tertiary": 42,
-    "unclassified": 28,
-    "road": 25,
-    "residential": 25,
-    "service": 15,
-    "living_street": 10,
-    "pedestrian": 8,
-    "track": 10,
-    "motorway_link": 45,
-    "trunk_link": 40,
-    "primary_link": 30,
-    "secondary_link": 25,
-    "tertiary_link": 20,
+    "motorway": (90, 90),
+    "trunk": (80, 90),
+    "primary": (65, 80),
+    "secondary": (55, 80),
+    "tertiary": (42, 70),
+    "unclassified": (28, 48),
+    "road": (25, 40),
+    "residential": (25, 34),
+    "service": (15, 24),
+    "living_street": (10, 16),
+    "pedestrian": (8, 8),
+    "track": (8, 16),
+    "motorway_link": (45, 70),
+    "trunk_link": (40, 65),
+    "primary_link": (30, 50),
+    "secondary_link": (25, 40),
+    "tertiary_link": (20, 34),
 }
 SHARE_OF_LIMIT = 0.8
-TOP_SPEED = 90
 # A road that is closed to the public is open to the brigade, but gates and walkers make it no short cut.
 RESTRICTED_SPEED = 10
 ROUGH_TRACK_SPEED = 6
@@ -74,11 +73,8 @@ def road_class(tags: Tags) -> str | None:
 
 
 def speed_kmh(tags: Tags) -> float:
-    highway = tags["highway"]
-    speed: float = SPEEDS[highway]
-    if limit := _limit(tags.get("maxspeed", "")):
-        # A limit of 100 does not make a farm lane fast.
-        speed = min(limit * SHARE_OF_LIMIT, TOP_SPEED, speed * 1.7)
+    usual, most = SPEEDS[tags["highway"]]
+    speed = min(_limit(tags.get("maxspeed", "")) * SHARE_OF_LIMIT, most) or usual
     if tags.get("surface") in _UNPAVED:
         speed = min(speed, UNPAVED_SPEED)
     if tags.get("tracktype") in ("grade3", "grade4", "grade5"):

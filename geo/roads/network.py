@@ -58,7 +58,7 @@ class Network:
         return any(block.start <= snap.share <= block.end for block in self._blocks.get(snap.edge, ()))
 
     def drive(self, edge: int, start: float, end: float, *, access: tuple[float, ...]) -> float:
-        """The seconds along one edge. A closed stretch lets through whoever starts or ends (`access`) in it."""
+        """The seconds along one edge. A closed stretch admits whoever starts or ends (`access`) in it."""
         if end < start and self.graph.one_way[edge]:
             return np.inf
         for block in self._blocks.get(edge, ()):

@@ -26,7 +26,7 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
     entry_of = collected.add_addresses(table)
     if graph:
         collected.add_roads(graph)
-    collected.add_objects(mapped.objects)
+    collected.add_objects([*mapped.objects, *sources[Source.REGISTER].objects])
     entries, rows = collected.all, _each_once(table, entry_of)
 
     def column(texts: Texts, field: str) -> Array:
@@ -67,7 +67,7 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
 
 
 def _each_once(table: AddressTable, entry_of: Array) -> Array:
-    """The rows by entry and number. Of two alike the first stays; far apart, both do, unless one is official."""
+    """The rows by entry and number. Of two alike the first stays; both do if far apart in one source."""
     rows = np.lexsort((table.number, entry_of))
     starts = run_starts(entry_of[rows]) | run_starts(table.number[rows])
     first = rows[np.flatnonzero(starts)[np.cumsum(starts) - 1]]
@@ -96,12 +96,16 @@ def _nearby(entries: list[Entry], lats: Array, lons: Array, settlements: Settlem
 
 
 def _places(entries: list[Entry], settlements: Settlements) -> list[list[object]]:
-    kinds = {(place.name, place.point): place.kind for place in settlements.places}
-    return [
-        [e.name, float(e.point.lat), float(e.point.lon), e.municipality, kinds.get((e.name, e.point), "area")]
-        for e in entries
-        if e.kind in (Kind.VILLAGE, Kind.HAMLET)
-    ]
+    nodes = {(place.name, place.point): place for place in settlements.places}
+    rows: list[list[object]] = []
+    for entry in filter(lambda entry: entry.kind <= Kind.HAMLET, entries):
+        node, point = nodes.get((entry.name, entry.point)), entry.point
+        kind = node.kind if node else "listed" if entry.kind is Kind.UNPLACED_VILLAGE else "village"
+        if entry.kind is Kind.VILLAGE and kind not in VILLAGES:
+            kind = "village"
+        other_names = list(node.other_names) if node else []
+        rows.append([entry.name, float(point.lat), float(point.lon), entry.municipality, kind, other_names])
+    return rows
 
 
 def _kilometres(imported: list[KilometrePoint], mapped: list[KilometrePoint]) -> list[list[object]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geo.arrays import Array, least_of_each
-from geo.mapdata import NamedObject, Place
+from geo.mapdata import ListedPlace, NamedObject, Place
 from geo.roads.graph import RoadGraph
 from geo.search.addresses import NEIGHBOUR_METRES, AddressTable, keys_of
 from geo.search.gazetteer import VILLAGES, Kind, Texts
@@ -131,21 +131,30 @@ class Entries:
         centres = [boundary.shape.representative_point() for boundary in boundaries]
         points = [Point(centre.y, centre.x) for centre in centres]
         for boundary, point, (_, municipality) in zip(boundaries, points, self._located(points), strict=True):
-            self._add_village(
-                boundary.name, boundary.name if boundary.is_municipality else municipality, point
-            )
+            if boundary.is_municipality:
+                self._add_village(boundary.name, boundary.name, point)
+            elif not self._has_village_near(Place(boundary.name, point)):
+                self._add_village(boundary.name, boundary.municipality or municipality, point)
 
     def _add_listed(self) -> None:
         seats = {entry.municipality: entry for entry in reversed(self.all) if entry.kind is Kind.VILLAGE}
         spelled = self._settlements.spelled
+        by_code: dict[tuple[str, str], list[ListedPlace]] = defaultdict(list)
         for listed in self._settlements.listed:
-            if seat := seats.get(spelled(listed.municipality)):
+            by_code[spelled(listed.municipality), listed.municipality_code].append(listed)
+        for seat in seats.values():
+            # Of two Gemeinden with one name, ours is the one with more of its places on the map.
+            namesakes = [rows for (name, _), rows in by_code.items() if name == seat.municipality]
+            for listed in max(namesakes, key=self._count_known, default=[]):
                 name = spelled(listed.name)
                 entry = self.all[
                     self._add(Entry(Kind.UNPLACED_VILLAGE, name, name, seat.municipality, seat.point))
                 ]
                 postcodes = [*listed.postcodes, "", ""]
                 entry.postcodes = postcodes[0], postcodes[1]
+
+    def _count_known(self, listed: list[ListedPlace]) -> int:
+        return sum(self._settlements.spelled(place.name) in self._villages for place in listed)
 
     def _add_village(self, name: str, municipality: str, point: Point) -> None:
         self._villages[name].append(point)

@@ -21,6 +21,7 @@ from inputs.refusal import Refusal
 LONGEST_QUERY = 2000  # A map's link is long.
 LONGEST_WORDS = 200
 MOST_CANDIDATES = 12
+_TOO_LONG = f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen und {MOST_TOKENS} Wörter."
 
 
 class Finder:
@@ -54,15 +55,13 @@ class Finder:
 
     def _hits(self, text: str, limit: int) -> list[Hit]:
         if len(text) > LONGEST_QUERY:
-            raise Refusal(f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen.")
+            raise Refusal(_TOO_LONG)
         text = _printable(text)
         if point := point_in(text):
             return self._at(point)
         tokens = tokens_of(text)
         if len(text) > LONGEST_WORDS or len(tokens) > MOST_TOKENS:
-            raise Refusal(
-                f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen und {MOST_TOKENS} Wörter."
-            )
+            raise Refusal(_TOO_LONG)
         if (query := kilometre_query(text)) and query.road in self.roadside.lines:
             return self.roadside.hits(query)[:limit]
         search = Search(self._matcher)

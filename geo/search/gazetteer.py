@@ -47,7 +47,7 @@ class Gazetteer:
     address_lat: Array
     address_lon: Array
 
-    places: list[Any]  # [name, lat, lon, municipality, kind]
+    places: list[Any]  # [name, lat, lon, municipality, kind, other names]
     boundaries: list[Any]  # [name, WKB, is_municipality, municipality, is_drawn], the stronger ones last
     kilometres: list[Any]  # [road, km, lat, lon]
     listed_names: list[str]  # of the official list, on this map or not

@@ -27,7 +27,7 @@ class Roadside:
     ) -> None:
         self.lines = lines_of(gazetteer.kilometres, graph)
         self._locate = locate
-        villages = [(place.name, place.point) for place in places if place.kind in (*VILLAGES, "area")]
+        villages = [(place.name, place.point) for place in places if place.kind in VILLAGES]
         self._targets = [*SIGNPOSTED.items(), *villages] if self.lines else []
         self._names = NameIndex([*(name for name, _ in self._targets), *COMPASS])
 

@@ -1,0 +1,31 @@
+"""Areas that the LFKdo has drawn. Inside one, its name is the place, whatever the imports say."""
+
+from typing import Any
+
+from geo.mapdata import Boundary, MapData
+from geo.sources import Source
+from geo.store import read_source, revise_map
+
+
+def drawn_areas() -> list[Boundary]:
+    return read_source(Source.AREAS).boundaries
+
+
+def draw_area(actor: object, name: str, municipality: str, shape: Any) -> None:
+    """It replaces the place's earlier drawing, and holds where it overlaps that of another."""
+    area = Boundary(name, shape, False, municipality)
+    _revise(actor, f"{name} gezeichnet", name, municipality, [area])
+
+
+def remove_area(actor: object, name: str, municipality: str) -> None:
+    _revise(actor, f"{name} entfernt", name, municipality, [])
+
+
+def _revise(actor: object, what: str, name: str, municipality: str, added: list[Boundary]) -> None:
+    def revised(stored: MapData) -> MapData:
+        others = [
+            area for area in stored.boundaries if (area.name, area.municipality) != (name, municipality)
+        ]
+        return MapData(boundaries=others + added)
+
+    revise_map(Source.AREAS, revised, origin=what, actor=actor)

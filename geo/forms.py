@@ -1,0 +1,35 @@
+from django import forms
+
+from geo.shapes import AREAS, LINES, DrawnShapeField
+from inputs.refusal import Refusal
+from inputs.words import check_text, tidy
+
+
+class LineField(forms.CharField):
+    """One line of text that can be stored and shown."""
+
+    def to_python(self, value: object) -> str:
+        try:
+            return check_text(tidy(super().to_python(value) or ""), self.max_length or 200)
+        except Refusal as refusal:
+            raise forms.ValidationError(f"Der Text {refusal}.") from None
+
+
+class ClosureForm(forms.Form):
+    shape = DrawnShapeField((*LINES, *AREAS))
+    reason = LineField(label="Grund", max_length=200, widget=forms.TextInput({"placeholder": "Baustelle"}))
+    ends_at = forms.DateTimeField(
+        label="Gesperrt bis",
+        help_text="Tag und Uhrzeit, etwa 24.12.2026 18:00. Danach gilt die Straße von selbst wieder als frei.",
+        widget=forms.DateTimeInput(format="%d.%m.%Y %H:%M"),
+    )
+
+
+class AreaForm(forms.Form):
+    shape = DrawnShapeField(AREAS)
+    name = LineField(
+        label="Ortsteil",
+        max_length=100,
+        help_text="Zuständig ist die Feuerwehr, bei der dieser Ortsteil eingetragen ist.",
+    )
+    municipality = LineField(max_length=120, required=False, widget=forms.HiddenInput)
