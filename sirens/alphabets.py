@@ -1,7 +1,10 @@
 """Text in the few characters that pagers and SMS can show."""
 
+import re
 import string
 import unicodedata
+
+from inputs.words import tidy
 
 # DIN 66003: a seven-bit pager shows German letters where ASCII has these signs.
 _PAGER_CODES = dict(zip("ÄÖÜäöüß§", "[\\]{|}~@", strict=True))
@@ -14,6 +17,7 @@ _GSM = {
     *" !\"#%&'()*+,-./:;<=>?@_£$¥¤§¡¿èéùìòàÇØøÅåÆæÉÄÖÑÜäöñüßΔΦΓΛΩΠΨΣΘΞ",
     *_GSM_EXTENSION,
 }
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _UNSEEN = ("Mn", "Cf")
 _STAND_INS = {
     **dict.fromkeys("[{", "("),
@@ -28,8 +32,7 @@ _STAND_INS = {
 
 def one_line(text: str) -> str:
     """Line breaks and control characters become single spaces."""
-    composed = unicodedata.normalize("NFC", text)
-    return " ".join("".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in composed).split())
+    return tidy(_CONTROLS.sub(" ", text))
 
 
 def for_pager(text: str) -> str:

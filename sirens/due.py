@@ -38,6 +38,7 @@ def command_of(row: Transmission) -> Command:
             "sequence": row.pk,
             "action": "sound" if row.signal else silent,
             "signal": row.signal,
+            "test": row.purpose == Purpose.TEST,
             "incident": row.incident_id,
             "text": row.text,
             **row.details,

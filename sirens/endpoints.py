@@ -18,9 +18,12 @@ def own_brigades() -> QuerySet[Brigade]:
     return Brigade.objects.filter(retired=False, control_centre="")
 
 
+def endpoint_of(brigade: Brigade) -> Endpoint:
+    return getattr(brigade, "endpoint", None) or Endpoint(brigade=brigade)
+
+
 def all_endpoints() -> list[Endpoint]:
-    brigades = own_brigades().select_related("endpoint")
-    return [getattr(brigade, "endpoint", None) or Endpoint(brigade=brigade) for brigade in brigades]
+    return [endpoint_of(brigade) for brigade in own_brigades().select_related("endpoint")]
 
 
 def gateways() -> QuerySet[Endpoint]:

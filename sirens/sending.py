@@ -58,11 +58,12 @@ def send_notice(
         rows.append(Transmission(channel=Channel.SMS, address=one_line(phone), text=for_sms(text), **notice))
     if email:
         line = one_line(text)
-        send_mail_later(email, f"Verständigung: {line[:80]}", line)
-        mail = Mail.objects.filter(to=email).last()
+        mail = next(iter(send_mail_later(email, f"Verständigung: {line[:80]}", line)), None)
         details = {"beside_sms": bool(phone)}
         rows.append(
-            Transmission(channel=Channel.MAIL, address=email, text=line, mail=mail, details=details, **notice)
+            Transmission(
+                channel=Channel.MAIL, address=one_line(email), text=line, mail=mail, details=details, **notice
+            )
         )
     return queue(rows)
 

@@ -97,7 +97,7 @@ def as_message(row: Transmission) -> Message:
         channel=row.get_channel_display(),
         recipient=row.brigade.name if row.brigade else f"{row.recipient_name} {row.address}".strip(),
         signal=row.signal or row.get_purpose_display(),
-        text=row.text,
+        text=row.text or row.details.get("reason", ""),
         state=state_of(row),
         error=row.error,
         attempts=row.attempts,
@@ -128,9 +128,12 @@ def overdue_transmissions() -> QuerySet[Transmission]:
     return late.exclude(purpose__in=[Purpose.WITHDRAWAL, Purpose.TEST, Purpose.EVENT]).order_by("id")
 
 
+def unconfirmed_commands() -> QuerySet[Transmission]:
+    return waiting().filter(channel=Channel.RADIO, alerted=True).exclude(purpose=Purpose.WITHDRAWAL)
+
+
 def _radio_light() -> Light:
-    unconfirmed = waiting().filter(channel=Channel.RADIO, alerted=True).exclude(purpose=Purpose.WITHDRAWAL)
-    if silent := sorted(set(unconfirmed.values_list("brigade__name", flat=True))):
+    if silent := sorted(set(unconfirmed_commands().values_list("brigade__name", flat=True))):
         return Light("Funk", "danger", f"Keine Bestätigung: {_some(silent)}")
     counts = Endpoint.objects.filter(brigade__retired=False).aggregate(
         faulty=Count("pk", filter=~Q(fault="")), real=Count("pk", filter=~Q(gateway_url=""))

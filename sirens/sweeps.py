@@ -1,6 +1,5 @@
-from collections.abc import Callable
-
 from sirens.delivery import deliver, deliver_messages, raise_overdue
+from sirens.saturday import run_saturday_test
 
 # Enough for all of Burgenland at once, and short enough to keep the deadlines of the same sweep on time.
 BATCHES_A_SWEEP = 7
@@ -11,5 +10,4 @@ def deliver_some() -> None:
 
 
 # Messages come first, so that the siren for an SMS that cannot be sent sounds in the same sweep.
-STEPS = [deliver_messages, deliver_some, raise_overdue]
-CHORES: list[Callable[[], object]] = []
+STEPS = [deliver_messages, run_saturday_test, deliver_some, raise_overdue]

@@ -9,6 +9,8 @@ from typing import Literal
 
 TIMESTAMP, NONCE, SIGNATURE = "Florian-Timestamp", "Florian-Nonce", "Florian-Signature"
 TOLERANCE_SECONDS = 30
+# A timestamp may lie ahead as well as behind, so its nonce is kept for more than twice as long.
+REPLAY_SECONDS = 3 * TOLERANCE_SECONDS
 SHORTEST_SECRET = 32
 
 # Part of what is signed, so that no message passes for one of another kind.

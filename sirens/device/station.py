@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from pydantic import BaseModel
 
@@ -57,13 +57,15 @@ class Station(BaseModel):
     fault: str = ""
     alarming_until: datetime | None = None
     manned_at: datetime | None = None
+    # By key of the panel, until when the signal that it set off runs.
+    keys_held: dict[str, datetime] = {}
 
     def receive(self, command: Command, now: datetime) -> Act:
         if command.action == "withdraw":
             self._drop(command)
         elif command.incident is not None:
             self._list(command, command.incident, now)
-        if command.signal and not self._sound(command.signal, now):
+        if command.signal and not self._sound(command.signal, now, test=command.test):
             return Act(key=command.key, at=now, outcome="left_out")
         return Act(at=now, **command.model_dump(include={"key", "signal", "incident", "text", "pager_text"}))
 
@@ -85,8 +87,11 @@ class Station(BaseModel):
     def trigger(self, signal: str, source: Source, now: datetime) -> Act:
         if signal not in SOUNDS or (source == "button" and signal != SIREN):
             raise Refusal(f"Unbekanntes Signal „{one_line(signal)[:20]}“.")
-        if not self._sound(signal, now):
+        if self.keys_held.get(f"{source} {signal}", now) > now:
+            raise Refusal(f"„{SOUNDS[signal].name}“ läuft bereits.")
+        if not self._sound(signal, now, test=signal == PROBE):
             raise Refusal("Die Probe entfällt, solange ein Alarm läuft.")
+        self.keys_held[f"{source} {signal}"] = now + timedelta(seconds=SOUNDS[signal].seconds)
         text = BUTTON_TEXT if source == "button" else "" if signal == PROBE else self.stored_text
         key = self._tell(now, kind="triggered", signal=signal, source=source, text=text).key
         paged = pager_codes(for_pager(text)) if SOUNDS[signal].pagers else ""
@@ -109,8 +114,8 @@ class Station(BaseModel):
         delay = timedelta(seconds=self.link.delay)
         return [] if self.link.outage else [event for event in self.events if event.at + delay <= now]
 
-    def _sound(self, signal: str, now: datetime) -> bool:
-        if signal == PROBE:
+    def _sound(self, signal: str, now: datetime, *, test: bool) -> bool:
+        if test:
             return self.alarming_until is None or self.alarming_until <= now
         self.alarming_until = max(now + timedelta(seconds=SOUNDS[signal].seconds), self.alarming_until or now)
         return True
@@ -142,7 +147,7 @@ class Station(BaseModel):
         return next((order for order in self.orders if order.incident == incident), None)
 
     def _tell(self, now: datetime, **details: Any) -> Event:
-        self.events.append(Event(endpoint=self.endpoint, at=now, **details))
+        self.events.append(Event(key=uuid4(), endpoint=self.endpoint, at=now, **details))
         return self.events[-1]
 
 

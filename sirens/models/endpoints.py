@@ -23,10 +23,6 @@ class Endpoint(models.Model):
     sms_groups = models.JSONField(default=list, blank=True)
     fault = models.TextField(blank=True)
 
-    @classmethod
-    def of(cls, brigade_id: int) -> "Endpoint":
-        return cls.objects.filter(pk=brigade_id).first() or cls(brigade_id=brigade_id)
-
 
 class Exercise(models.Model):
     """Announced use of an SSES for an exercise (DA sections 2 and 12)."""

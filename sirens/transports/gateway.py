@@ -7,7 +7,6 @@ from pydantic import ValidationError
 
 from sirens.device.messages import Command, Confirmation, Outcome
 from sirens.device.signing import NONCE, BadSignature, signed_headers, verified_nonce
-from sirens.device.sounds import PROBE
 from sirens.due import command_of
 from sirens.models import Endpoint, Transmission
 from sirens.transports.http import post
@@ -36,8 +35,6 @@ def send(url: str, secret: str, command: Command) -> Outcome:
         raise Undelivered(f"{PEER} antwortet ohne gültige Bestätigung") from None
     if (nonce, confirmation.key) != (headers[NONCE], command.key):
         raise Undelivered(f"{PEER} bestätigt einen anderen Befehl")
-    if confirmation.outcome == "withdrawn" or (
-        confirmation.outcome == "left_out" and command.signal != PROBE
-    ):
+    if confirmation.outcome == "withdrawn" or (confirmation.outcome == "left_out" and not command.test):
         raise Undelivered(f"{PEER} führt den Befehl nicht aus")
     return confirmation.outcome

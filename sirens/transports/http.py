@@ -9,6 +9,7 @@ from functools import cache
 
 import httpx
 
+from inputs.refusal import Refusal
 from sirens.transports.interface import Undelivered
 
 TIMEOUT_SECONDS = 4.0
@@ -23,6 +24,19 @@ class Answer:
     status: int
     headers: Mapping[str, str]
     body: bytes
+
+
+def checked_url(text: str) -> str:
+    try:
+        url = httpx.URL(text)
+        fits = (
+            url.scheme in ("http", "https") and url.host and " " not in text and 0 < (url.port or 1) < 2**16
+        )
+    except (httpx.InvalidURL, ValueError):
+        fits = False
+    if not fits:
+        raise Refusal("Die Adresse muss mit http:// oder https:// und einem Rechnernamen beginnen.")
+    return text
 
 
 def post(peer: str, url: str, body: bytes, headers: Mapping[str, str]) -> Answer:

@@ -1,0 +1,39 @@
+from typing import Any
+
+from django import forms
+
+from inputs.refusal import Refusal
+from sirens.alphabets import one_line
+from sirens.device.sounds import SOUNDS
+from sirens.transports.http import checked_url
+
+
+class LineField(forms.CharField):
+    def to_python(self, value: Any) -> str:
+        return one_line(super().to_python(value) or "")
+
+
+class AddressField(LineField):
+    def clean(self, value: Any) -> str:
+        text: str = super().clean(value)
+        try:
+            return text and checked_url(text)
+        except Refusal as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+
+
+class SecretField(forms.CharField):
+    """Can be written, and never read."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(
+            max_length=200, widget=forms.PasswordInput({"autocomplete": "new-password"}), **options
+        )
+
+
+class MomentField(forms.DateTimeField):
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+
+
+def signal_choices(*signals: str) -> list[tuple[str, str]]:
+    return [(signal, f"{SOUNDS[signal].name} ({SOUNDS[signal].description})") for signal in signals]

@@ -1,0 +1,1 @@
+"""`florian sses_gateway`: a simulated SSES behind the gateway protocol, with no database."""
