@@ -1,3 +1,6 @@
 from accounts.menu import Entry
 
-ENTRIES: list[Entry] = []
+ENTRIES = [
+    Entry(70, "Einsatzarchiv", "dispatch:archive", "Auswertung"),
+    Entry(71, "Betriebstagebuch", "dispatch:control_room_journal", "Auswertung"),
+]

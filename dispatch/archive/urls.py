@@ -1,3 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from dispatch.archive import current, incident_views, views
+
+urlpatterns = [
+    path("einsaetze/", views.archive, name="archive"),
+    path("einsaetze/export.<slug:suffix>", views.export, name="export"),
+    path("einsaetze/<int:incident_id>/", incident_views.incident, name="incident"),
+    path("einsaetze/<int:incident_id>/einsatzbefehl.pdf", incident_views.order_pdf, name="order_pdf"),
+    path("einsaetze/<int:incident_id>/einsatzbericht.pdf", incident_views.report_pdf, name="report_pdf"),
+    path("einsaetze/feuerwehr/<int:brigade_id>/", incident_views.brigade_incidents, name="brigade_incidents"),
+    path("betriebstagebuch/", views.control_room_journal, name="control_room_journal"),
+    path("aktuell/", current.page, name="current_incidents"),
+    path("aktuell.json", current.as_json, name="current_incidents_json"),
+]
