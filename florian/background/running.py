@@ -12,6 +12,7 @@ from django.db import close_old_connections, connections
 from florian.background import celery_app, standing_in, sweeping
 from florian.background.standing_in import StandIn
 from florian.background.warming import keep_warm
+from florian.monitoring import auditor
 from live.background import publish_with
 
 STOP_SECONDS = 2
@@ -26,6 +27,7 @@ def keeping_time(stand_in: StandIn) -> Iterator[None]:
     stopping = Event()
     watch = _repeat(stand_in.watch, 0.1, stopping)
     _repeat(keep_warm, 1, stopping)
+    _repeat(auditor.report, 1, stopping)
     _repeat(stand_in.do_chores, 2, stopping)
     try:
         yield

@@ -20,6 +20,7 @@ BOOKKEEPING = {
     "django_session",
     "live_heartbeat",
     "live_revision",
+    "sirens_saturdaytest",
 }
 
 
