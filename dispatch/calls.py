@@ -99,7 +99,7 @@ def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Le
 
 
 def at_given_level(level: Level, suggestions: list[Suggestion], persons: bool) -> tuple[Keyword | None, bool]:
-    """The level is never changed, but the words still say whether it is a building or people are in danger."""
+    """The level is never changed, but the words still tell of a building, or of people in danger."""
     same_level = [found for found in suggestions if found.level == level]
     same_kind = [found for found in suggestions if found.level.kind == level.kind != "other"]
     fitting = next(iter(same_level + same_kind), None)

@@ -31,7 +31,11 @@ def suggest_scenes(text: str, fleet: Fleet) -> tuple[list[Location], Location | 
     with suppress(Refusal):
         scene = resolve_scene(text, fleet)
         return found if scene in found else [scene, *found], scene
-    return found or _places_of_brigades(text, fleet), None
+    return found or places_of_brigades(text, fleet), None
+
+
+def is_vague(scene: Location) -> bool:
+    return scene.approximate or scene.kind in ("street", "place", "kilometre")
 
 
 def station_of(brigade: FleetBrigade) -> Location:
@@ -44,7 +48,7 @@ def _near_station(brigade: FleetBrigade, place: str) -> Location:
     return Location(name, brigade.point, "place", name, approximate=True)
 
 
-def _places_of_brigades(text: str, fleet: Fleet) -> list[Location]:
+def places_of_brigades(text: str, fleet: Fleet) -> list[Location]:
     words = [key for word in text.replace(",", " ").split() if len(key := place_key(word)) > 2]
     found = [
         _near_station(brigade, place) if place in brigade.places else station_of(brigade)

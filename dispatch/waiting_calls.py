@@ -13,11 +13,10 @@ from dispatch.models import FireAlarmMessage, FireAlarmSystem, Incident, Task
 from live.locking import exclusive
 
 PARKED_FOR = timedelta(minutes=3)
-Draft = dict[str, list[str]]
 
 
 @exclusive()
-def park_call(draft: Draft, key: str, label: str, actor: object) -> None:
+def park_call(draft: dict[str, str], key: str, label: str, actor: object) -> None:
     """Any console can take it up. It stays a task until it is alarmed or discarded."""
     if not done_before(key):
         earlier = todo.open_tasks(kind=todo.Kind.WAITING_CALL, subject=key).first()
@@ -35,8 +34,8 @@ def receive_fire_alarm(system: FireAlarmSystem, message_id: str, text: str) -> t
         return earlier.task, False
     waiting = system.messages.filter(task__done_at=None).first()
     task = waiting.task if waiting else _open_call(system)
-    note = ", ".join(filter(None, [*task.draft["note"], text]))
-    task.draft["note"] = [note[: LIMITS["note"]]]
+    note = ", ".join(filter(None, [task.draft["note"], text]))
+    task.draft["note"] = note[: LIMITS["note"]]
     task.save()
     FireAlarmMessage.objects.create(system=system, message_id=message_id, task=task)
     journal.write(None, system, journal.Kind.CALL, f"Brandmeldeanlage {system}, Meldung {message_id}: {text}")
@@ -45,7 +44,7 @@ def receive_fire_alarm(system: FireAlarmSystem, message_id: str, text: str) -> t
 
 def _open_call(system: FireAlarmSystem) -> Task:
     key = uuid4().hex
-    fields = {
+    draft = {
         "key": key,
         "origin": Incident.Origin.FIRE_ALARM,
         "began": str(timezone.now().timestamp()),
@@ -56,6 +55,5 @@ def _open_call(system: FireAlarmSystem) -> Task:
         "caller": "Brandmeldeanlage",
         "note": ", ".join(filter(None, [system.name, system.notes])),
     }
-    draft = {name: [value] for name, value in fields.items()}
     text = f"Brandmeldeanlage: {system}, {system.location['label']}"
     return todo.add_task(todo.Kind.WAITING_CALL, todo.Urgency.URGENT, text, subject=key, draft=draft)

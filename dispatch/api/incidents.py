@@ -180,11 +180,12 @@ def _describe(incident: Incident) -> dict[str, Any]:
         ((alarm, d) for d in deployments for alarm in d.alarms.all()), key=lambda pair: pair[0].pk
     )
     return {
-        **{name: getattr(incident, name) for name in ("id", "state", "level", "opened_at", "closed_at")},
+        **{
+            name: getattr(incident, name)
+            for name in ("id", "state", "level", "lat", "lon", "opened_at", "closed_at")
+        },
         "keyword": incident.title,
         "where": incident.label,
-        "lat": incident.location["lat"],
-        "lon": incident.location["lon"],
         "responsible": incident.responsible.name,
         "alarms": [
             {

@@ -31,6 +31,11 @@ class Change:
     floor: int | None = None
     remarks: str | None = None
     overrides: Overrides = field(default_factory=Overrides)
+    # The dispatcher's own words, where they name no keyword.
+    title: str = ""
+
+    def title_for(self, incident: Incident) -> str:
+        return self.title or (self.keyword.name if self.keyword else incident.keyword)
 
 
 def propose_change(incident: Incident, change: Change, fleet: Fleet) -> Plan:
@@ -86,6 +91,7 @@ def _needs_new_plan(incident: Incident, change: Change, fleet: Fleet) -> bool:
     before = case_for(incident, fleet)
     return (
         _changed(before, replace(change, overrides=before.overrides), fleet) != before
+        or change.title_for(incident) != incident.keyword
         or change.remarks not in (None, incident.remarks)
         or change.overrides.responsible not in (None, incident.responsible_id)
     )
@@ -94,7 +100,7 @@ def _needs_new_plan(incident: Incident, change: Change, fleet: Fleet) -> bool:
 def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: object) -> None:
     before, told = _summary(incident), (incident.level, incident.responsible_id)
     take_over(incident, plan)
-    incident.keyword = change.keyword.name if change.keyword else incident.keyword
+    incident.keyword = change.title_for(incident)
     incident.remarks = incident.remarks if change.remarks is None else change.remarks
     incident.save()
     after = _summary(incident)

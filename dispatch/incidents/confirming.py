@@ -1,7 +1,7 @@
 """The dispatcher alarms the plan that was on the screen, and a request counts once."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from dispatch import journal
 from dispatch.models import Incident, RequestKey
@@ -13,17 +13,23 @@ from inputs.refusal import Refusal
 class StalePlan(Refusal):
     """Nothing was sent, because the plan is no longer the one that was seen."""
 
-    def __init__(self, seen: Sequence[str], plan: Plan) -> None:
-        super().__init__("Nicht alarmiert: Der Vorschlag hat sich geändert.")
-        self.plan = plan
-        self.gone = [line for line in seen if line not in outline(plan)]
-        self.new = [line for line in outline(plan) if line not in seen]
+
+@dataclass(frozen=True)
+class Difference:
+    gone: list[str]
+    new: list[str]
+
+
+def difference(seen: Sequence[str], plan: Plan) -> Difference | None:
+    now = outline(plan)
+    found = Difference([line for line in seen if line not in now], [line for line in now if line not in seen])
+    return found if found.gone or found.new else None
 
 
 def confirm(plan: Plan, seen: Sequence[str] | None) -> None:
     """`seen` is the plan's outline as shown, or None where no person looked at a plan."""
-    if seen is not None and set(seen) != set(outline(plan)):
-        raise StalePlan(seen, plan)
+    if seen is not None and difference(seen, plan):
+        raise StalePlan("Noch nicht alarmiert: Bitte den neuen Vorschlag prüfen und noch einmal drücken.")
 
 
 def done_before(key: str) -> Incident | None:

@@ -102,12 +102,15 @@ def enter_own_incident(case: Case, notruf: Notruf, actor: object, sounded: Signa
 
 
 @exclusive()
-def attach_call(incident_id: int, notruf: Notruf, actor: object) -> Incident:
+def attach_call(incident_id: int, notruf: Notruf, actor: object, persons_in_danger: bool = False) -> Incident:
     """A further call about the same event. It alarms nobody."""
     if earlier := done_before(notruf.key):
         return earlier
     incident = open_incident(incident_id)
     _record_call(incident, notruf, actor, "Weiterer Anruf" + (f": {notruf.title}" if notruf.title else ""))
+    if persons_in_danger and not incident.persons_in_danger:
+        text = "Ein weiterer Anruf nennt Personen in Gefahr: Alarmstufe prüfen"
+        todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, subject="persons")
     return incident
 
 

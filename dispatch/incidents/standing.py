@@ -13,6 +13,7 @@ from alarmordnung.rulebook import Need
 from alarmordnung.rulebook_file import parse_rulebook
 from dispatch.models import Assignment, Deadline, Incident
 from dispatch.planner.values import Alarmed, Case, Demand, Fill, Plan, Standing
+from dispatch.scenes import is_vague
 from inputs.refusal import Refusal
 
 
@@ -57,6 +58,11 @@ def take_over(incident: Incident, plan: Plan) -> None:
     incident.level, incident.kind, incident.urgent = case.level.id, case.level.kind, case.is_urgent
     incident.persons_in_danger, incident.floor = case.persons_in_danger, case.floor
     incident.location, incident.label = case.scene.to_json(), case.scene.label
+    incident.lat, incident.lon, incident.vague = (
+        case.scene.point.lat,
+        case.scene.point.lon,
+        is_vague(case.scene),
+    )
     incident.responsible_id = plan.responsible.id
 
 

@@ -36,7 +36,11 @@ class Incident(models.Model):
     remarks = models.TextField(blank=True)
 
     location = models.JSONField()
+    # Copied from the location, so that lists need not unpack it.
     label = models.TextField()
+    lat = models.FloatField(default=0)
+    lon = models.FloatField(default=0)
+    vague = models.BooleanField(default=False)
     responsible = models.ForeignKey(Brigade, models.PROTECT, related_name="+")
     situation_report = models.TextField(blank=True)
 

@@ -97,6 +97,7 @@ class Draft:
             case=self.case,
             responsible=self.responsible,
             lines=tuple(lines),
+            times=self.situation.times,
             alarm_roles=tuple(self.alarm_roles),
             notify=tuple(dict.fromkeys(self.notify)),
             missing=(*self._filler.missing, *self.missing, *self._missing_through(dropped)),

@@ -20,7 +20,6 @@ def build_line(
     responsible: bool,
     never_sms_alone: bool,
 ) -> Line:
-    """`reasons` are those beside its vehicles: being responsible, the 2. FW, the Stützpunkt."""
     book = situation.fleet.book
     cell, column = brigade.order.cell_at(book, case.level, case.at, situation.fleet.added_holidays)
     cell_signals = (SIREN,) if never_sms_alone and is_sms_alone(cell.signals) else cell.signals
@@ -45,7 +44,8 @@ def build_line(
         brigade=brigade,
         signals=signals,
         travel_s=situation.times.seconds(brigade.id),
-        why=(*reasons, *(_why(book, fill) for fill in fills if fill.demand)) or ("bereits alarmiert",),
+        reasons=tuple(reasons),
+        purposes=_purposes(book, case, fills),
         fills=tuple(fills),
         specials=tuple(dict.fromkeys(name for fill in fills if (name := _special_name(book, fill)))),
         column=column,
@@ -65,11 +65,16 @@ def _still_to_send(signals: Signals, had: Signals) -> Signals:
     return not_yet_had(signals, (*had, PHONE) if had else ())
 
 
-def _why(book: RuleBook, fill: Fill) -> str:
-    assert fill.demand
-    need = fill.demand.need
-    brings = f"als {need.vehicle}" if need.vehicle else f"mit {fill.count} × {book.name_of(need)}"
-    return f"{fill.vehicle.type} {brings} ({fill.demand.source})"
+def _purposes(book: RuleBook, case: Case, fills: Sequence[Fill]) -> dict[int, str]:
+    """Whatever asks for it is named, unless that is the level itself."""
+    purposes: dict[int, list[str]] = {}
+    for fill in fills:
+        if demand := fill.demand:
+            need = demand.need
+            brings = f"als {need.vehicle}" if need.vehicle else f"mit {fill.count} × {book.name_of(need)}"
+            source = "" if demand.source == case.level.id else f" ({demand.source})"
+            purposes.setdefault(fill.vehicle.id, []).append(brings + source)
+    return {vehicle: ", ".join(parts) for vehicle, parts in purposes.items()}
 
 
 def _special_name(book: RuleBook, fill: Fill) -> str:

@@ -9,7 +9,7 @@ from alarmordnung.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
 from alarmordnung.rulebook import Keyword, Level, Need
 from alarmordnung.signals import Signals
 from alarmordnung.special_orders import Resource, SpecialOrder
-from geo.values import Location
+from geo.values import Location, Point
 
 
 class DriveTimes(Protocol):
@@ -23,6 +23,8 @@ class DriveTimes(Protocol):
     def seconds(self, key: int) -> float: ...
 
     def is_estimate(self, key: int) -> bool: ...
+
+    def route(self, key: int) -> list[Point]: ...
 
 
 @dataclass(frozen=True)
@@ -116,8 +118,11 @@ class Line:
     brigade: FleetBrigade
     signals: Signals
     travel_s: float
-    why: tuple[str, ...]
+    # Beside its vehicles: being responsible, the 2. FW, the Stützpunkt.
+    reasons: tuple[str, ...]
     fills: tuple[Fill, ...] = ()
+    # By vehicle, what it is there for.
+    purposes: Mapping[int, str] = field(default_factory=dict)
     # The Sondereinsatzmittel that the alarm text names (DA section 10).
     specials: tuple[str, ...] = ()
     column: str = ""
@@ -131,12 +136,22 @@ class Line:
     def vehicles(self) -> list[FleetVehicle]:
         return list({fill.vehicle.id: fill.vehicle for fill in self.fills}.values())
 
+    @property
+    def why(self) -> list[str]:
+        brought = [
+            f"{vehicle.type} {self.purposes[vehicle.id]}"
+            for vehicle in self.vehicles
+            if vehicle.id in self.purposes
+        ]
+        return [*self.reasons, *brought] or ["bereits alarmiert"]
+
 
 @dataclass(frozen=True)
 class Plan:
     case: Case
     responsible: FleetBrigade
     lines: tuple[Line, ...]
+    times: DriveTimes = field(compare=False)
     alarm_roles: tuple[str, ...] = ()
     notify: tuple[str, ...] = ()
     missing: tuple[str, ...] = ()

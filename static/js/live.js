@@ -9,10 +9,17 @@ const PAUSE_MS = 200;
 const banner = document.getElementById("live");
 const fetching = new Map();
 const shown = new WeakMap();
+const renderers = new WeakMap();
 const freshAt = new WeakMap();
 const openedAt = Date.now();
+let loggedOut = false;
 
 const regions = () => [...document.querySelectorAll("[data-live]")].filter((region) => region.dataset.live);
+
+// For a region whose answer is more than HTML to morph into it.
+export function renderWith(region, render) {
+  renderers.set(region, render);
+}
 
 export function refresh() {
   document.dispatchEvent(new Event("live:changed"));
@@ -20,7 +27,8 @@ export function refresh() {
 }
 
 // One request a region at a time, so that an old answer never wins and a flood costs one more fetch.
-export async function refreshRegion(region) {
+export async function refreshRegion(region, { afresh = false } = {}) {
+  if (afresh) shown.delete(region);
   if (fetching.has(region)) return void fetching.set(region, "again");
   do {
     fetching.set(region, "once");
@@ -35,12 +43,13 @@ async function load(region) {
   if (!url) return;
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(STALE_MS), redirect: "error" });
+    loggedOut = response.status === 401;
     if (!response.ok) return;
     const html = await response.text();
     freshAt.set(region, Date.now());
     if (url !== region.dataset.live || shown.get(region) === url + html) return;
     shown.set(region, url + html);
-    morph(region, html);
+    (renderers.get(region) ?? morph)(region, html);
     region.dispatchEvent(new Event("live:updated", { bubbles: true }));
   } catch {
     // The banner says so once the region is stale.
@@ -51,9 +60,10 @@ async function load(region) {
 
 function showStaleness() {
   const newest = Math.max(openedAt, ...regions().map((region) => freshAt.get(region) ?? 0));
-  banner.hidden = !regions().length || Date.now() - newest < STALE_MS;
+  banner.hidden = !regions().length || (Date.now() - newest < STALE_MS && !loggedOut);
   const since = new Date(newest).toLocaleTimeString("de-AT", { timeZone: "Europe/Vienna" });
-  const text = `Keine Verbindung zum Server. Die Anzeige ist der Stand von ${since}.`;
+  const cause = loggedOut ? "Abgemeldet: Bitte die Seite neu laden und anmelden." : "Keine Verbindung zum Server.";
+  const text = `${cause} Die Anzeige ist der Stand von ${since}.`;
   if (!banner.hidden && banner.textContent !== text) banner.textContent = text;
 }
 

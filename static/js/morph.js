@@ -1,7 +1,7 @@
 // Changes a region into new HTML in place. Elements that stay keep their identity, and with it the
 // focus, typed text and a click that has begun. Children are matched by id, else by position.
 
-const KEPT_ATTRIBUTES = new Set(["open"]);
+const KEPT_ATTRIBUTES = new Set(["open", "style"]);
 
 export function morph(region, html) {
   const template = document.createElement("template");
@@ -36,6 +36,7 @@ function removeAndAdvance(node) {
 }
 
 function morphNode(node, wanted) {
+  if (node.isEqualNode(wanted)) return;
   if (node.nodeType !== Node.ELEMENT_NODE) {
     if (node.nodeValue !== wanted.nodeValue) node.nodeValue = wanted.nodeValue;
     return;

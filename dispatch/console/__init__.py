@@ -1,0 +1,1 @@
+"""The dispatcher's one page, and the wall display."""

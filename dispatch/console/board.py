@@ -1,0 +1,154 @@
+"""The open incidents as frozen rows, in a handful of queries however many there are."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from django.db.models import F
+
+from dispatch.console.desks import occupied_desks
+from dispatch.incidents.deadlines import running_deadlines
+from dispatch.models import Assignment, Deployment, Incident
+from sirens.states import DeliveryState, delivery_states
+
+State = Literal["silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "released"]
+
+LABELS: dict[State, str] = {
+    "silent": "keine Meldung",
+    "waiting": "alarmiert",
+    "phone": "anrufen",
+    "queued": "Auftrag",
+    "reported": "gemeldet",
+    "out": "ausgerückt",
+    "on_scene": "vor Ort",
+    "released": "eingerückt",
+}
+UNANSWERED = ("silent", "waiting", "phone")
+
+
+@dataclass(frozen=True)
+class Unit:
+    """One brigade in one incident. `deadline` is its start and end in epoch seconds."""
+
+    brigade_id: int
+    name: str
+    signals: str
+    state: State
+    deadline: tuple[int, int] | None
+    delivery: DeliveryState | None
+
+    @property
+    def label(self) -> str:
+        return LABELS[self.state]
+
+    @property
+    def can_report(self) -> bool:
+        return self.state in (*UNANSWERED, "queued")
+
+    @property
+    def in_trouble(self) -> bool:
+        return self.state == "silent" or bool(
+            self.can_report and self.delivery and self.delivery.tone == "danger"
+        )
+
+
+@dataclass(frozen=True)
+class Row:
+    id: int
+    opened_at: datetime
+    level: str
+    kind: str
+    keyword: str
+    label: str
+    lat: float
+    lon: float
+    urgent: bool
+    persons_in_danger: bool
+    exercise: bool
+    brigade: str
+    district: str
+    units: tuple[Unit, ...]
+    handlers: tuple[str, ...]
+
+    @property
+    def unanswered(self) -> bool:
+        return not self.units or any(unit.state in UNANSWERED for unit in self.units)
+
+    @property
+    def in_trouble(self) -> bool:
+        return any(unit.in_trouble for unit in self.units)
+
+    @property
+    def words(self) -> str:
+        names = " ".join(unit.name for unit in self.units)
+        return f"#{self.id} {self.level} {self.keyword} {self.label} {self.district} {names}"
+
+
+def open_rows() -> list[Row]:
+    """What needs attention first, then the urgent, and within each the newest."""
+    columns = (
+        "id",
+        "opened_at",
+        "level",
+        "kind",
+        "keyword",
+        "label",
+        "lat",
+        "lon",
+        "urgent",
+        "persons_in_danger",
+        "exercise",
+    )
+    incidents: list[Any] = list(
+        Incident.objects.filter(state=Incident.State.OPEN).values(
+            *columns, brigade=F("responsible__name"), district=F("responsible__district")
+        )
+    )
+    units = units_of([facts["id"] for facts in incidents])
+    handlers = defaultdict(list)
+    for desk in occupied_desks().exclude(incident=None):
+        handlers[desk.incident_id].append(desk.user.last_name or desk.user.username)
+    rows = [
+        Row(**facts, units=tuple(units[facts["id"]]), handlers=tuple(handlers[facts["id"]]))
+        for facts in incidents
+    ]
+    return sorted(rows, key=lambda row: (row.in_trouble, row.unanswered, row.urgent, row.id), reverse=True)
+
+
+def units_of(incident_ids: list[int]) -> dict[int, list[Unit]]:
+    deadlines = {
+        deployment: (round(start.timestamp()), round(due.timestamp()))
+        for deployment, start, due in running_deadlines().values_list("deployment_id", "started_at", "due_at")
+    }
+    moving = defaultdict(set)
+    for deployment, state in (
+        Assignment.objects.filter(released_at=None).order_by().values_list("deployment_id", "state")
+    ):
+        moving[deployment].add(state)
+    deliveries = delivery_states(incident_ids)
+    units = defaultdict(list)
+    columns = ("id", "incident_id", "brigade_id", "brigade__name", "signals", "queued", "reported_via")
+    deployments = Deployment.objects.filter(incident__in=incident_ids)
+    for row in deployments.values(*columns, "realarmed_at", "released_at"):
+        deadline, delivery = deadlines.get(row["id"]), deliveries.get((row["incident_id"], row["brigade_id"]))
+        state = _state(row, moving[row["id"]], deadline is not None)
+        unit = Unit(
+            row["brigade_id"], row["brigade__name"], "+".join(row["signals"]), state, deadline, delivery
+        )
+        units[row["incident_id"]].append(unit)
+    return units
+
+
+def _state(deployment: Any, vehicle_states: set[str], has_deadline: bool) -> State:
+    if deployment["released_at"]:
+        return "released"
+    if deployment["reported_via"]:
+        if Assignment.State.ON_SCENE in vehicle_states:
+            return "on_scene"
+        return "out" if Assignment.State.OUT in vehicle_states else "reported"
+    if deployment["realarmed_at"]:
+        return "silent"
+    if deployment["queued"]:
+        return "queued"
+    return "waiting" if has_deadline else "phone"

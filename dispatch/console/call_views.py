@@ -1,0 +1,150 @@
+"""Taking a call: the proposal while typing, and the keys that end it."""
+
+import json
+
+from django.http import HttpResponse, JsonResponse
+from django.views.decorators.http import require_POST
+
+from accounts.access import UserRequest, allow
+from accounts.roles import Role
+from alarmordnung.keywords import suggestion_for
+from dispatch import todo
+from dispatch.console.answers import refusals_as_text
+from dispatch.console.desks import take_seat
+from dispatch.console.proposal import answer
+from dispatch.console.reading import Reading, read
+from dispatch.console.typed import Typed, read_json
+from dispatch.incidents.changing import change_incident
+from dispatch.incidents.confirming import StalePlan, done_before
+from dispatch.incidents.opening import attach_call, enter_own_incident, raise_alarm
+from dispatch.incidents.standing import case_for, fleet_for, open_incident
+from dispatch.models import Incident
+from dispatch.planner.values import Plan
+from dispatch.waiting_calls import park_call
+from geo.values import Location
+from inputs.refusal import Refusal
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+def propose(request: UserRequest) -> HttpResponse:
+    return JsonResponse(answer(read(Typed.posted(request.POST)), request.user, _seen(request)))
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def alarm(request: UserRequest) -> HttpResponse:
+    reading, seen = read(Typed.posted(request.POST)), _seen(request)
+    if earlier := done_before(reading.typed.key):
+        return _done(earlier) if _is_same_call(earlier, reading) else _key_is_used(earlier)
+    plan = _complete_plan(reading)
+    try:
+        if reading.incident:
+            return _done(
+                change_incident(reading.incident.pk, reading.change, request.user, seen, reading.typed.key)
+            )
+        return _done(raise_alarm(plan.case, reading.notruf, request.user, seen))
+    except StalePlan as stale:
+        return JsonResponse(
+            {"message": str(stale), **answer(read(reading.typed), request.user, seen)}, status=409
+        )
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def enter_own(request: UserRequest) -> HttpResponse:
+    reading = read(Typed.posted(request.POST))
+    return _done(enter_own_incident(_complete_plan(reading).case, reading.notruf, request.user))
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def attach(request: UserRequest, incident_id: int) -> HttpResponse:
+    reading = read(Typed.posted(request.POST))
+    return _done(attach_call(incident_id, reading.notruf, request.user, reading.persons_in_danger))
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def park(request: UserRequest) -> HttpResponse:
+    typed = Typed.posted(request.POST)
+    label = ", ".join(filter(None, [typed.cut("what"), typed.cut("where")])) or "noch ohne Ort"
+    park_call(typed.values, typed.key, label, request.user)
+    return JsonResponse({})
+
+
+@allow(Role.DISPATCHER)
+@refusals_as_text
+def waiting_draft(request: UserRequest, task_id: int) -> HttpResponse:
+    task = todo.open_tasks(pk=task_id, kind=todo.Kind.WAITING_CALL).first()
+    if task is None:
+        raise Refusal("Dieser Notruf ist schon bearbeitet.")
+    return JsonResponse(task.draft)
+
+
+@allow(Role.DISPATCHER)
+@refusals_as_text
+def incident_draft(request: UserRequest, incident_id: int) -> HttpResponse:
+    """A running incident in the call form's fields, to be changed there."""
+    incident = open_incident(incident_id)
+    fleet = fleet_for(incident)
+    keyword = case_for(incident, fleet).keyword
+    usual = (
+        keyword and suggestion_for(fleet.book, keyword, incident.persons_in_danger).level.id == incident.level
+    )
+    fields = {
+        "where": incident.label,
+        "scene": json.dumps(incident.location),
+        "what": incident.keyword,
+        "keyword": keyword.name if keyword else "",
+        "level": "" if usual else incident.level,
+        "persons": "on" if incident.persons_in_danger else "",
+        "floor": "" if incident.floor is None else str(incident.floor),
+        "note": " ".join(incident.remarks.splitlines()),
+    }
+    return JsonResponse({**fields, "incident": str(incident.pk), "loaded": json.dumps(fields)})
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def seat(request: UserRequest) -> HttpResponse:
+    typed = Typed.posted(request.POST)
+    scene = Location.from_json(read_json(typed["scene"], {})) if typed["scene"] else None
+    take_seat(request.user, typed.incident_id, scene)
+    return JsonResponse({})
+
+
+def _seen(request: UserRequest) -> list[str]:
+    return [str(line) for line in read_json(request.POST.get("seen", ""), [])]
+
+
+def _complete_plan(reading: Reading) -> Plan:
+    if reading.plan:
+        return reading.plan
+    lacking = (
+        "Wo? Bitte einen Ort wählen." if reading.scene is None else "Was? Bitte Stichwort oder Stufe wählen."
+    )
+    raise Refusal(f"Nichts gesendet. {' '.join(reading.faults) or lacking}")
+
+
+def _done(incident: Incident) -> HttpResponse:
+    return JsonResponse({"incident": incident.pk})
+
+
+def _is_same_call(incident: Incident, reading: Reading) -> bool:
+    case = reading.plan.case if reading.plan else None
+    return case is None or (case.scene.label, case.level.id) == (incident.label, incident.level)
+
+
+def _key_is_used(incident: Incident) -> HttpResponse:
+    """An answer was lost and the form has since been changed. Taken as a repeat, it would be lost."""
+    message = (
+        f"Nichts gesendet: Aus diesem Notruf wurde schon {incident} ({incident.level}, {incident.label}). "
+        "Noch einmal drücken alarmiert die jetzigen Angaben zusätzlich."
+    )
+    return JsonResponse({"message": message, "key_is_used": True}, status=409)

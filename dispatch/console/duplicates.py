@@ -1,0 +1,50 @@
+"""Noticing a second call about the same event: near in place and time."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.utils import timezone
+
+from accounts.models import User
+from dispatch.console.desks import occupied_desks
+from dispatch.models import Incident
+from dispatch.scenes import is_vague
+from geo.values import Location, Point
+
+RECENT = timedelta(hours=3)
+# Ours. A neighbour reports the house next door; a driver is unsure of the kilometre.
+NEAR_METRES = 250
+NEAR_METRES_IF_VAGUE = 1500
+SHOWN = 2
+
+
+@dataclass(frozen=True)
+class Nearby:
+    incident: Incident
+    metres: int
+
+
+def incidents_near(scene: Location) -> list[Nearby]:
+    recent = Incident.objects.filter(state=Incident.State.OPEN, opened_at__gt=timezone.now() - RECENT)
+    distances = sorted(
+        (metres, -pk)
+        for pk, lat, lon, vague in recent.values_list("pk", "lat", "lon", "vague")
+        if (metres := scene.point.metres_to(Point(lat, lon))) <= _reach(vague or is_vague(scene))
+    )[:SHOWN]
+    found = Incident.objects.in_bulk([-pk for _, pk in distances])
+    return [Nearby(found[-pk], int(round(metres, -1))) for metres, pk in distances]
+
+
+def colleagues_near(scene: Location, user: User) -> list[str]:
+    """Who is typing a call for about the same place right now."""
+    typing = [(desk, Location.from_json(desk.location)) for desk in occupied_desks() if desk.location]
+    return [
+        f"{desk.user} nimmt gerade einen Notruf für {theirs.label} auf."
+        for desk, theirs in typing
+        if desk.user != user
+        and scene.point.metres_to(theirs.point) <= _reach(is_vague(scene) or is_vague(theirs))
+    ]
+
+
+def _reach(vague: bool) -> int:
+    return NEAR_METRES_IF_VAGUE if vague else NEAR_METRES

@@ -1,0 +1,88 @@
+"""The pages, and what they fetch to stay current."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, render
+
+from accounts.access import UserRequest, allow
+from accounts.roles import Role
+from alarmordnung.fleet_loading import current_fleet
+from dispatch.console.board import Unit, units_of
+from dispatch.console.desks import occupied_desks
+from dispatch.console.feed import VIEWS, feed
+from dispatch.incidents.deadlines import may_extend
+from dispatch.incidents.standing import fleet_for
+from dispatch.models import Deployment, Incident
+from dispatch.wording import floor_name
+from live.push import CONSOLE
+
+WATCHERS = (Role.DISPATCHER, Role.WALL, Role.LFKDO)
+JOURNAL_SHOWN = 30
+
+
+@allow(Role.DISPATCHER)
+def console(request: UserRequest) -> HttpResponse:
+    return render(
+        request, "console/console.html", {**_page(), "views": VIEWS, "csrf_cookie": settings.CSRF_COOKIE_NAME}
+    )
+
+
+@allow(*WATCHERS)
+def wall(request: UserRequest) -> HttpResponse:
+    return render(request, "console/wall.html", _page())
+
+
+@allow(Role.DISPATCHER)
+def console_feed(request: UserRequest) -> HttpResponse:
+    return JsonResponse(feed(request.GET.get("ansicht", ""), request.GET.get("suche", "")[:100]))
+
+
+@allow(*WATCHERS)
+def wall_feed(request: UserRequest) -> HttpResponse:
+    return JsonResponse(feed(read_only=True))
+
+
+@allow(Role.DISPATCHER)
+def incident_pane(request: UserRequest, incident_id: int) -> HttpResponse:
+    incident = get_object_or_404(Incident.objects.select_related("rulebook"), pk=incident_id)
+    units = units_of([incident.pk])[incident.pk]
+    deployments = incident.deployments.select_related("brigade").prefetch_related(
+        "assignments", "brigade__vehicles"
+    )
+    fleet = fleet_for(incident)
+    by_brigade = {deployment.brigade_id: deployment for deployment in deployments}
+    context = {
+        "incident": incident,
+        "floor": "" if incident.floor is None else floor_name(incident.floor),
+        "forces": [_force(unit, by_brigade[unit.brigade_id]) for unit in units],
+        "unfinished": any(unit.can_report for unit in units) or incident.tasks.filter(done_at=None).exists(),
+        "may_extend": may_extend(incident, fleet.book),
+        "special_orders": fleet.special_orders.at(incident.scene),
+        "callers": incident.callers.exclude(name="", phone="", note=""),
+        "journal": incident.journal.order_by("-id")[:JOURNAL_SHOWN],
+        "colleagues": occupied_desks().filter(incident=incident).exclude(user=request.user),
+    }
+    return render(request, "console/_incident.html", context)
+
+
+def _page() -> dict[str, Any]:
+    fleet = current_fleet()
+    stations = [[b.id, b.name, b.point.lat, b.point.lon] for b in fleet.brigades.values()]
+    return {"book": fleet.book, "stations": stations, "topic": CONSOLE}
+
+
+def _force(unit: Unit, deployment: Deployment) -> dict[str, Any]:
+    """The brigade's other vehicles are listed too: any of them may go."""
+    states = {assignment.vehicle_id: assignment.state for assignment in deployment.assignments.all()}
+    vehicles = [
+        (v, states.get(v.pk, ""))
+        for v in deployment.brigade.vehicles.all()
+        if v.pk in states or not v.retired
+    ]
+    return {
+        "unit": unit,
+        "deployment": deployment,
+        "vehicles": sorted(vehicles, key=lambda pair: not pair[1]),
+    }

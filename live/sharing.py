@@ -1,0 +1,24 @@
+"""Twenty consoles that wake at once should not ask the database the same question twenty times."""
+
+from collections.abc import Callable
+from threading import Lock
+from time import monotonic
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+
+class Shared(Generic[T]):
+    """Callers who wait together share one result, but only one whose loading began after they asked."""
+
+    def __init__(self, load: Callable[[], T]) -> None:
+        self._load = load
+        self._lock = Lock()
+        self._latest: tuple[float, T] | None = None
+
+    def get(self) -> T:
+        asked = monotonic()
+        with self._lock:
+            if self._latest is None or self._latest[0] <= asked:
+                self._latest = (monotonic(), self._load())
+            return self._latest[1]

@@ -1,0 +1,105 @@
+// How a call ends: alarmed, attached to an incident, parked or discarded. Until the server has said yes, it stays.
+import { refresh } from "../live.js";
+import * as draft from "./draft.js";
+import { showIncident, showProposal, showsProposal } from "./middle.js";
+import * as proposal from "./proposal.js";
+import { ask, route, showTrouble } from "./requests.js";
+
+const SAFE_TO_REPEAT = "Der Notruf bleibt stehen. Noch einmal drücken alarmiert höchstens einmal.";
+const undo = document.getElementById("undo");
+let sending = false;
+let discarded = null;
+
+export function begin(fields) {
+  draft.fill(fields);
+  announceMode();
+  proposal.followInput();
+  draft.field(fields?.incident ? "what" : "where").focus();
+  if (fields?.incident) draft.field("what").select();
+}
+
+export function announceMode() {
+  const incident = draft.field("incident").value;
+  document.getElementById("call-title").textContent = incident ? `Einsatz ${incident} ändern` : "Notruf";
+  document.getElementById("call-pane").classList.toggle("changing", Boolean(incident));
+  undo.hidden = true;
+}
+
+export async function alarm() {
+  if (draft.isEmpty() || proposal.hasJustChanged()) return;
+  // Nobody alarms a plan that is out of sight.
+  if (!showsProposal()) return showProposal();
+  await finish(route("alarm/"));
+}
+
+export async function park() {
+  if (draft.isEmpty()) return true;
+  const answer = await send(route("parken/"));
+  if (answer?.ok) begin();
+  return answer?.ok;
+}
+
+export function discard() {
+  const typed = !draft.isEmpty() && draft.values();
+  begin();
+  discarded = typed;
+  undo.hidden = !typed;
+}
+
+// A waiting call, or an incident to change. A call that is half typed is parked first.
+export async function takeUp(url) {
+  const { ok, message, ...fields } = await ask(url);
+  if (!ok) return showTrouble(message);
+  const current = draft.values();
+  const isOpenAlready = fields.incident ? fields.incident === current.incident : fields.key === current.key;
+  if (!isOpenAlready && (await park())) begin(fields);
+  showProposal();
+}
+
+async function finish(url) {
+  const answer = await send(url);
+  if (answer?.key_is_used) {
+    draft.renewKey();
+    draft.save();
+  }
+  if (answer?.parts) proposal.showRefused(answer);
+  if (!answer?.ok) return;
+  begin();
+  showIncident(answer.incident);
+}
+
+async function send(url) {
+  if (sending) return null;
+  lock(true);
+  const answer = await ask(url, { ...draft.values(), seen: proposal.seen() });
+  lock(false);
+  const broke = answer.status === 0 || answer.status >= 500;
+  showTrouble(answer.ok ? "" : broke ? `${answer.message} ${SAFE_TO_REPEAT}` : answer.message);
+  refresh();
+  return answer;
+}
+
+// What is sent must be what is on the screen, so the fields wait for the answer.
+function lock(on) {
+  sending = on;
+  draft.form.ariaBusy = on;
+  for (const input of draft.form.querySelectorAll("input")) input.readOnly = on;
+}
+
+document.getElementById("alarm").addEventListener("click", alarm);
+document.getElementById("park").addEventListener("click", park);
+document.getElementById("discard").addEventListener("click", discard);
+document.getElementById("own").addEventListener("click", ({ currentTarget }) => {
+  if (confirm(currentTarget.dataset.question)) finish(route("eigener-einsatz/"));
+});
+undo.addEventListener("click", () => begin(discarded));
+draft.form.addEventListener("input", () => {
+  undo.hidden = true;
+  showProposal();
+});
+draft.form.addEventListener("focusin", () => draft.isEmpty() || showProposal());
+document.addEventListener("click", ({ target }) => {
+  const { attach, draft: draftUrl } = target.closest("[data-attach], [data-draft]")?.dataset ?? {};
+  if (attach) finish(attach);
+  if (draftUrl) takeUp(draftUrl);
+});

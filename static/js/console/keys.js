@@ -1,0 +1,52 @@
+// The keys, as the dialog "Tasten" lists them.
+import { alarm, discard, park } from "./call.js";
+import { field } from "./draft.js";
+import { showProposal } from "./middle.js";
+
+const element = (selector) => document.querySelector(selector);
+
+function backToCall() {
+  showProposal();
+  field("where").focus();
+}
+
+const PLAIN = {
+  F2: backToCall,
+  Escape: backToCall,
+  F4: () => element("#radio-line").focus(),
+  F8: park,
+  F9: () => element("#proposal-view:not([hidden]) [data-attach]")?.click(),
+};
+const WITH_ALT = {
+  p: () => field("persons").click(),
+  o: () => field("floor").focus(),
+  s: () => field("level").focus(),
+  z: () => field("extras").focus(),
+  x: discard,
+  l: () => element("#board button")?.focus(),
+  a: () => element("#tasks button")?.focus(),
+  n: () => element("#change")?.click(),
+};
+
+function actionFor({ key, keyCode, target, ctrlKey, metaKey, altKey }) {
+  if (element("dialog[open]")) return null;
+  if (ctrlKey || metaKey) return key === "Enter" && !target.closest(".line") && alarm;
+  // With Alt, a Mac types another character; the key code still names the letter.
+  if (altKey) return WITH_ALT[String.fromCharCode(keyCode).toLowerCase()];
+  if (key === "?" && !(target.matches("input") && target.value)) return () => element("#keys").showModal();
+  const list = target.closest(".body")?.querySelector(".list");
+  if (list && ["ArrowDown", "ArrowUp"].includes(key)) return () => stepIn(list, target, key === "ArrowDown" ? 1 : -1);
+  return PLAIN[key];
+}
+
+function stepIn(list, from, by) {
+  const rows = [...list.children].filter((row) => row.querySelector("button"));
+  rows[Math.max(0, rows.indexOf(from.closest("li")) + by)]?.querySelector("button").focus();
+}
+
+document.addEventListener("keydown", (event) => {
+  const action = actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  if (!event.repeat || event.key.startsWith("Arrow")) action();
+});

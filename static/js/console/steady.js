@@ -1,0 +1,45 @@
+// A live update never shifts a button under the pointer: the list moves around the button instead.
+
+// A pointer that has rested this long, or has just clicked, is not aiming at anything.
+const AIM_MS = 10000;
+const AFTER_CLICK_MS = 500;
+const postponed = new Map();
+const shifted = new Set();
+let aimingUntil = 0;
+let clickedAt = 0;
+
+const aimedAt = (region) => Date.now() < aimingUntil && region.querySelector("button[id]:hover");
+
+export function steadily(region, html, update) {
+  postponed.delete(region);
+  const button = aimedAt(region);
+  if (button && !html.includes(`id="${button.id}"`)) return void postponed.set(region, [html, update]);
+  const before = button && button.getBoundingClientRect().top;
+  update();
+  const scroller = button && button.closest(".body");
+  if (!scroller) return;
+  const drift = () => button.getBoundingClientRect().top - before;
+  scroller.scrollTop += drift();
+  if (Math.abs(drift()) < 1) return;
+  const content = scroller.firstElementChild;
+  content.style.marginTop = `${parseFloat(content.style.marginTop || 0) - drift()}px`;
+  shifted.add(content);
+}
+
+function letGo() {
+  for (const [region, [html, update]] of [...postponed]) steadily(region, html, update);
+  for (const content of shifted) {
+    if (Date.now() < aimingUntil && content.parentElement?.matches(":hover")) continue;
+    content.style.marginTop = "";
+    shifted.delete(content);
+  }
+}
+
+document.addEventListener("pointermove", () => {
+  if (Date.now() - clickedAt > AFTER_CLICK_MS) aimingUntil = Date.now() + AIM_MS;
+});
+document.addEventListener("click", () => {
+  clickedAt = Date.now();
+  aimingUntil = clickedAt + AFTER_CLICK_MS;
+});
+setInterval(letGo, 100);
