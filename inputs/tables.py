@@ -137,8 +137,8 @@ def _table(grid: Grid, headings: _Headings, source: str) -> Table:
     places = {column: place for place, cell in enumerate(header) if (column := headings.column(cell))}
     table = Table(source, list(places), warnings=list(_unread_columns(header, headings)))
     body = [(number, cells) for number, cells in enumerate(grid, 1) if number > start + 1 and any(cells)]
-    body = [(number, cells) for number, cells in body if cells != header]
-    while body and _is_footer(body[-1][1], header):
+    body = [(number, cells) for number, cells in body if cells != header and not _is_rule(cells)]
+    for _ in range(_footer_rows(body, len(headings.required))):
         number, cells = body.pop()
         table.warnings.append(f"Zeile {number} gilt als Fußzeile: {quoted(next(filter(None, cells)))}")
     width = max(place for place, cell in enumerate(header) if cell) + 1
@@ -161,7 +161,8 @@ def _header_faults(header: list[Any], number: int, headings: _Headings) -> Itera
     unknown = [str(cell) for cell, column in zip(header, found, strict=True) if cell and not column]
     for column in headings.columns:
         if found.count(column) > 1:
-            yield f"Zeile {number}: Die Spalte „{column.name}“ kommt mehrmals vor."
+            same = ", ".join(quoted(cell) for cell in header if headings.column(cell) == column)
+            yield f"Zeile {number}: Die Spalte „{column.name}“ kommt mehrmals vor ({same})."
         elif column.required and column not in found:
             hint = "".join(f" Ist {quoted(close)} gemeint?" for close in nearest(column.name, unknown, 1))
             yield f"Zeile {number}: Die Spalte „{column.name}“ fehlt.{hint}"
@@ -176,10 +177,22 @@ def _unread_columns(header: list[Any], headings: _Headings) -> Iterator[str]:
             yield f"Die Spalte {quoted(cell)} ist unbekannt und wird nicht gelesen.{hint}"
 
 
-def _is_footer(cells: list[Any], header: list[Any]) -> bool:
-    filled = [str(cell) for cell in cells if cell]
-    is_total = all(re.fullmatch(r"[\d.,: ]+", cell) for cell in filled[1:])
-    return bool(_FOOTER.match(filled[0])) and (is_total or 2 * len(filled) <= len(header))
+def _is_rule(cells: list[Any]) -> bool:
+    return not any(str(cell).strip("-–—=_") for cell in cells)
+
+
+def _footer_rows(body: list[tuple[int, list[Any]]], required: int) -> int:
+    """The last rows that are a note or a sum, or that stand apart with too few cells to be data."""
+    footers = 0
+    for count, (number, cells) in enumerate(reversed(body), 1):
+        label, *others = (str(cell) for cell in cells if cell)
+        if _FOOTER.match(label) and all(re.fullmatch(r"[\d.,:\- ]+", cell) for cell in others):
+            footers = count if footers == count - 1 else footers
+        elif others or not cells[0] or required < 2:
+            break
+        if count < len(body) and body[-count - 1][0] < number - 1:
+            footers = count
+    return footers
 
 
 def _too_wide(number: int, width: int) -> str:

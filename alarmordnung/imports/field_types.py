@@ -55,6 +55,13 @@ def _number(least: float, most: float, whole: bool = False) -> PlainValidator:
     return _checked_by(read)
 
 
+def _section(value: Any) -> str:
+    """Sections are mostly numbered, and a program that takes them for numbers writes 1 as 1.0."""
+    text = check_text(tidy(str(value) if isinstance(value, float) else _string(value)), 100)
+    is_whole = re.fullmatch(r"[0-9]{1,3}([.,]0{1,2}|([.,][0-9]+)?E\+0[0-2])", text)
+    return f"{float(text.replace(',', '.')):g}" if is_whole else text
+
+
 def _flag(value: Any) -> bool:
     if fold(str(value)) not in YES | NO or not isinstance(value, str | int) or str(value).startswith("-"):
         raise Refusal(f"{quoted(value)} ist weder true noch false")
@@ -76,13 +83,14 @@ def _day(value: Any) -> date:
     try:
         if match := re.fullmatch(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4})", text):
             return date(*map(int, reversed(match.groups())))
-        return date.fromisoformat(text)
+        return date.fromisoformat(text.replace("/", "-"))
     except ValueError:
         raise Refusal(f"{quoted(text)} ist kein Datum (Beispiel: 2026-11-11)") from None
 
 
 Name = Annotated[str, _text(100, needed=True)]
 Text = Annotated[str, _text(100)]
+Section = Annotated[str, _checked_by(_section)]
 Line = Annotated[str, _text(300)]
 Wording = Annotated[str, _text(200, needed=True)]
 Label = Annotated[str, _text(40, needed=True)]

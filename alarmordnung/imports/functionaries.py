@@ -22,9 +22,7 @@ def draft_functionaries(draft: Draft, listed: Listed, others: list[FunctionaryEn
     for index, entry in enumerate(others):
         where = ("functionaries", index)
         role = _role(draft, where, entry)
-        with draft.at(
-            *where, "district" if not entry.brigade and (entry.district or entry.section) else "brigade"
-        ):
+        with draft.at(*where, _scope_key(draft, entry)):
             wanted.append((where, (*_scope(draft, entry, role), role), entry))
     whole = {brigade.name for _, entry, brigade in listed if entry.functionaries is not None}
     posts = {post for _, post, _ in wanted}
@@ -37,6 +35,14 @@ def _role(draft: Draft, path: KeyPath, entry: PersonEntry) -> str:
     if not role:
         draft.warn((*path, "role"), draft.words.roles.complaint(entry.role))
     return role or entry.role
+
+
+def _scope_key(draft: Draft, entry: FunctionaryEntry) -> str:
+    """The key to name if the scope is refused."""
+    if entry.brigade or not (entry.district or entry.section):
+        return "brigade"
+    districts = {name_key(brigade.district) for brigade in draft.brigades.values()}
+    return "section" if name_key(entry.district or "") in districts else "district"
 
 
 def _scope(draft: Draft, entry: FunctionaryEntry, role: str) -> tuple[str, str, str]:

@@ -71,6 +71,8 @@ def _inside(value: Any, step: str | int) -> Any:
 def _cause(fault: ErrorDetails) -> str:
     if fault["type"] == "extra_forbidden":
         return f"unbekannter Schlüssel{suggestion(str(fault['loc'][-1]), _keys_at(fault['loc'][:-1]))}"
+    if fault["input"] is None:
+        return _CAUSES["missing"]
     if fault["type"] == "value_error":
         return str(fault["ctx"]["error"])
     return _CAUSES.get(fault["type"], "Der Eintrag ist nicht lesbar")

@@ -39,7 +39,7 @@ class PersonEntry(Entry):
 class FunctionaryEntry(PersonEntry):
     brigade: f.Text | None = None
     district: f.Text | None = None
-    section: f.Text | None = None
+    section: f.Section | None = None
 
 
 class ControlCentreEntry(Entry):
@@ -77,13 +77,13 @@ class SpecialOrderEntry(Entry):
 
 class WiderSpecialOrderEntry(SpecialOrderEntry):
     district: f.Text | None = None
-    section: f.Text | None = None
+    section: f.Section | None = None
 
 
 class BrigadeEntry(Entry):
     name: f.Name
     district: f.Name
-    section: f.Text | None = None
+    section: f.Section | None = None
     lat: f.Latitude
     lon: f.Longitude
     places: list[f.Name] | None = None

@@ -1,6 +1,7 @@
 """Sonderalarmierungsordnungen of brigades, sections, districts and the state."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import shapely
 from shapely import geometry
@@ -56,6 +57,8 @@ def _entry(draft: Draft, path: KeyPath, entry: SpecialOrderEntry, the_map: MapCh
             raise Refusal(f"Es fehlt: {', '.join(missing)}")
         if content["kind"] != "road" and not the_map.holds(_centre(content)):
             draft.warn(path, "liegt außerhalb der Karte")
+        if content["kind"] in _SHAPES:
+            content["geometry"]["coordinates"] = _numbers(content["geometry"]["coordinates"])
     with draft.at(*path, "levels"):
         content["levels"] = [draft.words.level(level) for level in entry.levels or []]
     with draft.at(*path, "responsible"):
@@ -80,6 +83,12 @@ def _centre(content: Content) -> Point:
     if shape is None or shape.is_empty or not shapely.box(-180, -90, 180, 90).contains(shape.envelope):
         raise Refusal(f"geometry ist kein GeoJSON der Art {' oder '.join(kinds)} in Grad (WGS 84)")
     return Point(shape.centroid.y, shape.centroid.x)
+
+
+def _numbers(coordinates: Any) -> Any:
+    if isinstance(coordinates, list):
+        return list(map(_numbers, coordinates))
+    return float(coordinates) if isinstance(coordinates, str) else coordinates
 
 
 def _resource(draft: Draft, entry: ResourceEntry) -> Content:

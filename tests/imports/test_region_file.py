@@ -80,7 +80,8 @@ def test_spellings_are_read_as_what_they_plainly_mean():
     order = {"cells": {"b 1": {"Wochenende": "sa 2 + 2. FW"}}, "second_brigade": "BERG"}
     vehicles = [{"type": " KLF ", "equipment": {"ATS": "1"}}]
     load(
-        AU | {"lat": "47,8", "section": 1, "order": order, "vehicles": vehicles}, BERG | {"district": "NORD"}
+        AU | {"lat": "47,8", "section": 1.0, "order": order, "vehicles": vehicles},
+        BERG | {"district": "NORD"},
     )
     assert json.loads(export_region())["brigades"] == [
         AU

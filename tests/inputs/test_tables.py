@@ -32,6 +32,7 @@ def saved(tmp_path, text):
         "16,66;Mörbisch;Au, Berg\n;;\n16,5;Rust\n",
         'Feuerwehr\tLänge\tOrtsteile\nMo\u0308rbisch\u00a0\t16,66°\t"Au\nBerg" \n'
         "Rust\t16.50\t-\nStand: 1.1.2026\n",
+        "FF;Länge;Ortsteile\n---;---;---\nMörbisch;16,66;Au|Berg\nRust;16,5\n\nLFKdo\nEisenstadt\n",
         "Feuerwehr;Länge;Ortsteile\nMörbisch;16,66;Au|Berg\nFeuerwehr;Länge;Ortsteile\nRust;16,5;\nSumme;33,16;",
     ],
 )
@@ -65,6 +66,11 @@ def test_what_is_passed_over_is_named(tmp_path):
         "Die Spalte „Ortsteil“ ist unbekannt und wird nicht gelesen. Ist „Ortsteile“ gemeint?",
         "Zeile 3 gilt als Fußzeile: „Quelle: LFV“",
     ]
+
+
+def test_a_last_row_that_only_begins_like_a_footer_is_data(tmp_path):
+    path = saved(tmp_path, "FF;Länge;Ortsteile;Notiz\nRust;16\nStand am See;;Au\nBerg")
+    assert [name for name, _, _ in values(path)] == ["Rust", "Stand am See", "Berg"]
 
 
 def workbook(tmp_path, change):

@@ -1,0 +1,24 @@
+"""The data check: what would go wrong in an alarm, found beforehand."""
+
+from alarmordnung.fleet_loading import current_fleet
+from florian.setup.checks.findings import Finding, Topic
+from florian.setup.checks.levels import level_findings
+from florian.setup.checks.phones import phone_findings
+from florian.setup.checks.places import place_findings
+from florian.setup.checks.stations import station_findings
+from geo.atlas import current_atlas
+
+
+def check_data() -> list[Topic]:
+    fleet, atlas = current_fleet(), current_atlas()
+    if not fleet.brigades:
+        return [
+            Topic("Feuerwehren", [Finding("Keine Feuerwehr", "Die Feuerwehren importieren.", ["Alle Orte"])])
+        ]
+    found = {
+        "Zuständigkeit": place_findings(fleet, atlas),
+        "Feuerwehrhäuser": station_findings(fleet, atlas),
+        "Alarmstufen": level_findings(fleet, atlas),
+        "Telefonnummern": phone_findings(fleet),
+    }
+    return [Topic(title, [f for f in findings if f.cases]) for title, findings in found.items()]

@@ -1,0 +1,79 @@
+"""Each place should have exactly one responsible brigade."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from alarmordnung.fleet import Fleet, place_key
+from alarmordnung.imports.map_checks import MapChecks
+from florian.setup.checks.findings import Finding
+from geo.atlas import Atlas
+from geo.mapdata import Place
+from geo.sources import Source
+from geo.store import read_source
+
+BRIGADES = "florian:setup"
+
+
+def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
+    if atlas.places:
+        yield _unclaimed(fleet, atlas)
+        yield _unknown(fleet)
+    else:
+        yield Finding("Nicht geprüft", "Die Straßenkarte importieren.", ["Die Karte kennt keine Orte."])
+    claimed = {place_key(place): place for brigade in fleet.brigades.values() for place in brigade.places}
+    yield Finding(
+        "Orte mit mehreren zuständigen Feuerwehren",
+        "Zuständig ist dort die jeweils schnellere. Ist das nicht gewollt, den Ort nur bei einer lassen.",
+        [
+            f"{place}: {', '.join(fleet.brigades[holder].name for holder in holders)}"
+            for place in sorted(claimed.values())
+            if len(holders := set(fleet.holders_of(place))) > 1
+        ],
+        BRIGADES,
+    )
+    yield Finding(
+        "Feuerwehren ohne Ortsteil",
+        "Sie werden nur als zusätzliche Feuerwehr alarmiert. Ihre Ortsteile eintragen.",
+        [b.name for b in fleet.brigades.values() if not b.places and not b.control_centre],
+        BRIGADES,
+    )
+
+
+def _unclaimed(fleet: Fleet, atlas: Atlas) -> Finding:
+    """The map reaches beyond the state. Imported boundaries say where the state ends."""
+    own = [
+        boundary.shape for boundary in read_source(Source.BOUNDARIES).boundaries if boundary.is_municipality
+    ]
+    state = shapely.STRtree(own)
+    places = [
+        place
+        for place in atlas.places
+        if not (fleet.holders_of(place.name) or fleet.holders_of(place.municipality))
+        and (not own or state.query(shapely.Point(place.point.lon, place.point.lat), "intersects").size)
+    ]
+    remedy = (
+        "Dort wird die schnellste Feuerwehr als zuständig angenommen. Den Ort oder seine Gemeinde bei der "
+        "zuständigen Feuerwehr unter „Ortsteile“ eintragen."
+    )
+    beyond = "" if own else " Orte außerhalb des Landes entfallen hier, sobald die Grenzen importiert sind."
+    return Finding("Orte ohne zuständige Feuerwehr", remedy + beyond, sorted(map(_label, places)), BRIGADES)
+
+
+def _unknown(fleet: Fleet) -> Finding:
+    known = MapChecks().places
+    return Finding(
+        "Ortsteile, die die Karte nicht kennt",
+        "Keine Adresse führt über diesen Namen zur Feuerwehr. Den Ortsteil so schreiben wie die Karte.",
+        [
+            f"{brigade.name}: {known.complaint(place)}"
+            for brigade in fleet.brigades.values()
+            for place in brigade.places
+            if not brigade.control_centre and place_key(known.find(place) or "") != place_key(place)
+        ],
+        BRIGADES,
+    )
+
+
+def _label(place: Place) -> str:
+    return place.name if place.municipality in ("", place.name) else f"{place.name} ({place.municipality})"

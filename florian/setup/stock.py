@@ -1,0 +1,40 @@
+"""What an installation has loaded."""
+
+from django.utils import timezone
+
+from alarmordnung.in_force import versions_in_force
+from alarmordnung.models import Brigade, CatalogueKeyword, FormVersion, Functionary, Vehicle
+from alarmordnung.rulebook_choice import active_rulebook
+from florian.setup.kinds import KINDS
+from geo.store import loaded
+from inputs.words import counted
+
+
+def stock() -> dict[str, str]:
+    """In words, by kind of import. Empty for what is missing."""
+    parts = {
+        source: f"{part.summary} (aus {part.origin}, {timezone.localtime(part.stored_at):%d.%m.%Y %H:%M})"
+        for source, part in loaded().items()
+        if part.counts
+    }
+    return {key: parts.get(kind.source, "") for key, kind in KINDS.items() if kind.source} | _master_data()
+
+
+def _master_data() -> dict[str, str]:
+    book, people = active_rulebook(), Functionary.objects.count()
+    brigades = Brigade.objects.filter(retired=False).count()
+    vehicles = Vehicle.objects.filter(retired=False, brigade__retired=False).count()
+    orders = len(versions_in_force(timezone.now(), kind=FormVersion.Kind.ORDER, brigade__retired=False))
+    whose = (
+        "eigener Katalog"
+        if CatalogueKeyword.objects.filter(rulebook_id=book.id).exists()
+        else "aus dem Regelwerk"
+    )
+    fleet = f"{counted(brigades, 'Feuerwehr', 'Feuerwehren')}, {counted(vehicles, 'Fahrzeug', 'Fahrzeuge')}"
+    return {
+        "regelwerk": book.title,
+        "feuerwehren": fleet if brigades else "",
+        "funktionaere": counted(people, "Funktionär", "Funktionäre") if people else "",
+        "stichworte": f"{counted(len(book.keywords), 'Stichwort', 'Stichworte')} ({whose})",
+        "region": f"Alarmierungsordnung bei {orders} von {brigades} Feuerwehren" if orders else "",
+    }

@@ -1,0 +1,3 @@
+from florian.setup.jobs import end_abandoned_jobs
+
+CHORES = [end_abandoned_jobs]
