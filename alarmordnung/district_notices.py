@@ -8,7 +8,7 @@ People are stored by role and name, never by row, so that a region file can carr
 personal and does not pass to a successor; a row without `name` is for whoever holds the role.
 
 An alarm list (DA section 11), one a service, with `people` in the order in which they are called:
-    {"people": [{"name": "Eva Horvath", "role": "Einsatzleiterin", "phone": "+436641234567"}],
+    {"people": [{"name": "Eva Horvath", "role": "Einsatzleiterin", "phone": "0664 1234567"}],
      "notes": "…", "attachments": [{"name": "Ablauf.pdf", "sha256": "…", "size": 48211}]}
 Only `name` and `phone` are required.
 """

@@ -14,7 +14,8 @@ from alarmordnung.models import Brigade, FormVersion, Holiday, Outage, Period, V
 from alarmordnung.models.planned import FLEET
 from alarmordnung.order import AlarmOrder, special_signals
 from alarmordnung.rulebook_choice import active_rulebook, active_text
-from alarmordnung.special_orders import SpecialOrders, special_orders_in
+from alarmordnung.special_orders import SpecialOrder, SpecialOrders, special_orders_in
+from geo.atlas import current_atlas
 from geo.values import Point
 from live.revisions import Revised
 
@@ -52,14 +53,21 @@ def load_fleet(at: datetime, trying: FormVersion | None = None) -> Fleet:
     if trying:
         versions[trying.form_key] = trying
     brigades = _brigades()
-    special_orders = []
+    special_orders: list[SpecialOrder] = []
     for version in versions.values():
         if version.kind == Kind.SPECIAL_ORDERS:
-            special_orders += special_orders_in(version.content, version.pk)
+            special_orders += map(_oriented, special_orders_in(version.content, version.pk))
         elif version.brigade_id in brigades:
             brigades[version.brigade_id] = _with_form(brigades[version.brigade_id], version)
     holidays = frozenset(Holiday.objects.values_list("day", flat=True))
     return Fleet(active_rulebook(), brigades, SpecialOrders(special_orders), holidays, active_text())
+
+
+def _oriented(order: SpecialOrder) -> SpecialOrder:
+    if not ((stretch := order.stretch) and stretch.direction):
+        return order
+    rising = current_atlas().km_rising(stretch.road, (stretch.from_km + stretch.to_km) / 2, stretch.direction)
+    return replace(order, stretch=replace(stretch, km_rising=rising))
 
 
 def _brigades() -> dict[int, FleetBrigade]:

@@ -33,3 +33,7 @@ def brigades_overseen_by(user: User) -> QuerySet[Brigade]:
         elif grant.role == Role.DISTRICT_COMMANDER:
             overseen |= Q(district=grant.district)
     return Brigade.objects.filter(overseen)
+
+
+def commands(user: User, brigade_id: int) -> bool:
+    return user.holds(Role.COMMANDER, Role.DEPUTY, brigade_id=brigade_id)

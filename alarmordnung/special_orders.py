@@ -37,14 +37,22 @@ class Stretch:
     from_km: float
     to_km: float
     direction: str = ""
+    # Whether the direction is that of rising kilometres, where the map knows.
+    km_rising: bool | None = None
 
     def holds(self, scene: Location) -> bool:
         """A call that names no direction may be on either carriageway."""
         if scene.km is None or squeeze(scene.road) != squeeze(self.road):
             return False
-        either = not (scene.direction and self.direction)
         on_it = min(self.from_km, self.to_km) <= scene.km <= max(self.from_km, self.to_km)
-        return on_it and (either or squeeze(scene.direction) == squeeze(self.direction))
+        return on_it and self._runs_like(scene)
+
+    def _runs_like(self, scene: Location) -> bool:
+        """ "Richtung Wien" and "Richtung Bruck" may be one carriageway."""
+        if self.km_rising is not None and scene.km_rising is not None:
+            return self.km_rising == scene.km_rising
+        either = not (scene.direction and self.direction)
+        return either or squeeze(scene.direction) == squeeze(self.direction)
 
 
 @dataclass(frozen=True)
@@ -107,14 +115,17 @@ def _stretch(entry: Mapping[str, Any]) -> Stretch | None:
     return Stretch(entry["road"], entry["from_km"], entry["to_km"], entry.get("direction", ""))
 
 
+def drawn_geometry(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """GeoJSON, for any entry but a road."""
+    if entry["kind"] == "object":
+        return {"type": "Point", "coordinates": [entry["lon"], entry["lat"]]}
+    return entry["geometry"]
+
+
 def _shape(entry: Mapping[str, Any]) -> Any:
     if entry["kind"] == "road":
         return None
-    drawn = (
-        shapely.Point(entry["lon"], entry["lat"])
-        if entry["kind"] == "object"
-        else geometry.shape(entry["geometry"])
-    )
+    drawn = geometry.shape(drawn_geometry(entry))
     metres = entry.get("radius_m") or DEFAULT_RADIUS_M.get(entry["kind"])
     return _widened(drawn, metres) if metres else shapely.make_valid(drawn)
 

@@ -9,9 +9,6 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
-from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
-from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 LIFETIME = timedelta(days=50 * 365)
 _SEALS_ONLY = x509.KeyUsage(
@@ -48,6 +45,11 @@ def new_key(holder: str) -> tuple[bytes, bytes]:
 
 
 def sealed(pdf: bytes, key: bytes, certificate: bytes, reason: str) -> bytes:
+    # pyHanko takes most of a second to import, which every command and every start would pay.
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.sign import fields, signers
+    from pyhanko_certvalidator.registry import SimpleCertificateStore
+
     signer = signers.SimpleSigner(
         signing_cert=asn1_x509.Certificate.load(certificate),
         signing_key=asn1_keys.PrivateKeyInfo.load(key),

@@ -18,9 +18,13 @@ class PlanningData(models.Model):
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
         super().save(*args, **kwargs)
-        bump(FLEET)
+        if self.concerns_planner():
+            bump(FLEET)
 
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         bump(FLEET)
         return super().delete(*args, **kwargs)
+
+    def concerns_planner(self) -> bool:
+        return True

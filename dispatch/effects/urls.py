@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from dispatch.effects import views
+
+urlpatterns = [
+    path("fassungen/<int:version_id>/wirkung/", views.version_effects, name="version_effects"),
+    path("fassungen/<int:version_id>/ausprobieren/", views.try_call, name="try_call"),
+]

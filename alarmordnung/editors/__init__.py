@@ -1,0 +1,1 @@
+"""Filling in a draft, with the checks running while one types."""

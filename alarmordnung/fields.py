@@ -1,0 +1,81 @@
+"""Form fields that several of this app's pages use."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from inputs.phones import normalise_phone
+from inputs.refusal import Refusal
+from inputs.words import tidy
+
+FURTHEST_YEARS = 5
+
+
+@contextmanager
+def as_field_error() -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise forms.ValidationError(str(refusal)) from None
+
+
+class LineField(forms.CharField):
+    """One line: a pasted line break becomes a space."""
+
+    def to_python(self, value: Any) -> str:
+        return tidy(super().to_python(value) or "")
+
+
+class TextField(forms.CharField):
+    def __init__(self, label: str, **options: Any) -> None:
+        super().__init__(label=label, widget=forms.Textarea({"rows": 3}), **options)
+
+    def to_python(self, value: Any) -> str:
+        return "\n".join((super().to_python(value) or "").splitlines())
+
+
+class PhoneField(LineField):
+    widget = forms.TelInput
+
+    def clean(self, value: Any) -> str:
+        with as_field_error():
+            return normalise_phone(super().clean(value))
+
+
+class NumberField(forms.FloatField):
+    """With a comma or a point, whichever the phone's keyboard has."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal"})
+
+    def to_python(self, value: Any) -> float | None:
+        return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
+
+
+class ComingDayField(forms.DateField):
+    widget = forms.DateInput(format="%Y-%m-%d", attrs={"type": "date"})
+
+    def validate(self, value: date | None) -> None:
+        super().validate(value)
+        if value and value < timezone.localdate():
+            raise forms.ValidationError("Der Tag liegt in der Vergangenheit.")
+        if value:
+            check_not_too_far(value)
+
+
+class MomentField(forms.DateTimeField):
+    widget = forms.DateTimeInput(format="%Y-%m-%dT%H:%M", attrs={"type": "datetime-local"})
+
+    def validate(self, value: date | None) -> None:
+        super().validate(value)
+        if value:
+            check_not_too_far(value)
+
+
+def check_not_too_far(day: date) -> None:
+    """A mistyped year."""
+    if abs(day.year - timezone.localdate().year) > FURTHEST_YEARS:
+        raise forms.ValidationError(f"Das Jahr {day.year} ist mehr als {FURTHEST_YEARS} Jahre entfernt.")

@@ -1,0 +1,1 @@
+"""The LFKdo's pages for brigades, vehicles, functionaries and holidays."""

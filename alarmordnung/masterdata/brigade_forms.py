@@ -1,0 +1,118 @@
+from typing import Any
+
+from django import forms
+
+from alarmordnung.fields import LineField, NumberField, PhoneField
+from alarmordnung.fleet import place_key
+from alarmordnung.models import Brigade, Vehicle
+from alarmordnung.rulebook_choice import active_rulebook
+from inputs.words import quoted, tidy
+
+LONGEST_PLACE = 100
+
+
+def _lines(text: str) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(tidy, text.splitlines()))))
+
+
+class PlacesField(forms.CharField):
+    widget = forms.Textarea(attrs={"rows": 3})
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list) else value
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return (initial or []) != _lines(data or "")
+
+    def clean(self, value: Any) -> list[str]:
+        places = _lines(super().clean(value))
+        if too_long := [place for place in places if len(place) > LONGEST_PLACE]:
+            raise forms.ValidationError(f"{quoted(too_long[0])} ist länger als {LONGEST_PLACE} Zeichen.")
+        return places
+
+
+class BrigadeForm(forms.ModelForm):
+    lat = NumberField(label="Feuerwehrhaus: Breite", min_value=-90, max_value=90, help_text="z. B. 47,8456")
+    lon = NumberField(label="Feuerwehrhaus: Länge", min_value=-180, max_value=180, help_text="z. B. 16,5233")
+    places = PlacesField(
+        label="Zuständig für",
+        required=False,
+        max_length=10_000,
+        help_text="Ortsteile oder Gemeinden, einer je Zeile.",
+    )
+
+    class Meta:
+        model = Brigade
+        fields = [
+            *("name", "district", "section", "lat", "lon", "places", "has_pagers", "district_base"),
+            *("services", "control_centre", "control_centre_phone", "retired"),
+        ]
+        field_classes = {
+            **dict.fromkeys(("name", "district", "section", "control_centre"), LineField),
+            "control_centre_phone": PhoneField,
+        }
+        widgets = {"district": forms.TextInput({"list": "districts"})}
+        help_texts = {
+            "control_centre": "Nur für eine Feuerwehr eines Nachbarlandes. Sie wird telefonisch angefordert.",
+            "retired": "Eine aufgelöste Feuerwehr wird nie mehr vorgeschlagen; ihre Einsätze bleiben.",
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        services = dict.fromkeys([*active_rulebook().services, *self.instance.services])
+        self.fields["services"] = forms.MultipleChoiceField(
+            label="Sonderdienste",
+            required=False,
+            choices=[(name, name) for name in services],
+            widget=forms.CheckboxSelectMultiple,
+        )
+        if not services:
+            del self.fields["services"]
+        if not self.instance.pk:
+            del self.fields["retired"]
+
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        others = Brigade.objects.exclude(pk=self.instance.pk).values_list("name", flat=True)
+        if "name" in self.changed_data and (alike := [o for o in others if place_key(o) == place_key(name)]):
+            raise forms.ValidationError(f"Die Feuerwehr {quoted(alike[0])} gibt es schon.")
+        return name
+
+    def clean(self) -> None:
+        super().clean()
+        entered = self.cleaned_data
+        if entered.get("control_centre") and entered.get("control_centre_phone") == "":
+            self.add_error("control_centre_phone", "Ohne Nummer kann die Leitstelle nicht angerufen werden.")
+        if entered.get("control_centre_phone") and entered.get("control_centre") == "":
+            self.add_error("control_centre", "Zu welcher Leitstelle gehört die Nummer?")
+        if entered.get("retired") and entered.get("places"):
+            self.add_error("places", "Übertragen Sie diese Orte zuerst einer anderen Feuerwehr.")
+
+
+class VehicleForm(forms.ModelForm):
+    crew = forms.IntegerField(
+        label="Besatzung", required=False, min_value=0, max_value=99, help_text="Leer: wie beim Typ üblich."
+    )
+
+    class Meta:
+        model = Vehicle
+        fields = ["type", "crew", "retired"]
+        field_classes = {"type": LineField}
+        help_texts = {"type": "z. B. TLFA 2000, KLF, DLK 23-12"}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        carried = self.instance.equipment
+        self.equipment = {key: key for key in carried} | active_rulebook().equipment
+        retired = self.fields.pop("retired")
+        for key, label in self.equipment.items():
+            self.fields[f"equipment-{key}"] = forms.IntegerField(
+                label=f"{label} (Anzahl)", required=False, min_value=0, max_value=99, initial=carried.get(key)
+            )
+        if self.instance.pk:
+            self.fields["retired"] = retired
+
+    def save(self, commit: bool = True) -> Vehicle:
+        counts = {key: self.cleaned_data[f"equipment-{key}"] for key in self.equipment}
+        self.instance.equipment = {key: count for key, count in counts.items() if count}
+        return super().save(commit)

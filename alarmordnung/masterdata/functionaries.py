@@ -1,0 +1,113 @@
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from accounts.access import UserRequest, allow
+from accounts.roles import Role
+from alarmordnung.contacts import COMMANDER, RADIO_WARDEN
+from alarmordnung.fields import LineField, PhoneField
+from alarmordnung.masterdata.changes import delete_record, save_record
+from alarmordnung.models import Functionary
+from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.scopes import scope_choices
+from inputs.folding import fold, squeeze
+from inputs.words import quoted, suggestion
+
+PER_PAGE = 100
+
+
+def roles_in(book: RuleBook) -> list[str]:
+    """The roles that something asks for. Any other may be entered too."""
+    told = [role for level in book.levels for role in (*level.alarm_roles, *level.notify, *level.sms_roles)]
+    own = [COMMANDER, *book.procedure.phone_chain, RADIO_WARDEN]
+    return list(dict.fromkeys([*own, *book.district_notices.roles, *told]))
+
+
+class FunctionaryForm(forms.ModelForm):
+    class Meta:
+        model = Functionary
+        fields = ["role", "rank", "name", "phone", "email", "brigade", "district", "section"]
+        field_classes = {
+            **dict.fromkeys(("role", "rank", "name", "district", "section"), LineField),
+            "phone": PhoneField,
+        }
+        widgets = {
+            "role": forms.TextInput({"list": "roles"}),
+            "district": forms.TextInput({"list": "districts"}),
+        }
+        help_texts = {
+            "section": "Feuerwehr, Bezirk oder Bezirk mit Abschnitt. Alle drei leer: das ganze Land."
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.roles, self.scopes = roles_in(active_rulebook()), scope_choices()
+
+    def clean_role(self) -> str:
+        """ "afkdt" must be the rule book's AFKdt, or nobody would call them."""
+        typed = self.cleaned_data["role"]
+        return next((role for role in self.roles if squeeze(role) == squeeze(typed)), typed)
+
+    def clean(self) -> None:
+        super().clean()
+        district, section = self.cleaned_data.get("district"), self.cleaned_data.get("section")
+        districts = self.scopes["district"]
+        if self.cleaned_data.get("brigade") and (district or section):
+            self.add_error("brigade", "Bitte entweder eine Feuerwehr oder einen Bezirk angeben.")
+        elif district and district not in districts:
+            self.add_error(
+                "district", f"Unbekannter Bezirk {quoted(district)}{suggestion(district, districts)}"
+            )
+        elif section and (district, section) not in self.scopes["section"]:
+            self.add_error(
+                "section", f"In diesem Bezirk liegt keine Feuerwehr im Abschnitt {quoted(section)}."
+            )
+
+
+@allow(Role.LFKDO)
+def functionaries(request: UserRequest) -> HttpResponse:
+    search = request.GET.get("suche", "")
+    words = fold(search).split()
+    everyone = Functionary.objects.select_related("brigade")
+    found = [person for person in everyone if all(word in _words(person) for word in words)]
+    found.sort(key=lambda one: (str(one.brigade or ""), one.district, one.section))
+    context = {"page": Paginator(found, PER_PAGE).get_page(request.GET.get("seite")), "search": search}
+    return render(request, "alarmordnung/masterdata/functionaries.html", context)
+
+
+@allow(Role.LFKDO)
+def edit_functionary(request: UserRequest, functionary_id: int | None = None) -> HttpResponse:
+    person = None if functionary_id is None else get_object_or_404(Functionary, pk=functionary_id)
+    form = FunctionaryForm(request.POST or None, instance=person)
+    if not form.is_bound and not person:
+        form.initial["brigade"] = request.GET.get("feuerwehr")
+    if not form.is_valid():
+        return render(request, "alarmordnung/masterdata/functionary.html", {"form": form, "person": person})
+    saved = save_record(request.user, "Funktionär", form, form.cleaned_data["role"])
+    messages.success(request, f"{saved.role} {saved} ist gespeichert.")
+    return _back_from(saved)
+
+
+@allow(Role.LFKDO)
+@require_POST
+def remove_functionary(request: UserRequest, functionary_id: int) -> HttpResponse:
+    person = get_object_or_404(Functionary, pk=functionary_id)
+    delete_record(request.user, "Funktionär", person)
+    messages.success(request, f"{person.role} {person} ist entfernt.")
+    return _back_from(person)
+
+
+def _back_from(person: Functionary) -> HttpResponse:
+    if person.brigade_id:
+        return redirect("alarmordnung:edit_brigade", person.brigade_id)
+    return redirect("alarmordnung:functionaries")
+
+
+def _words(person: Functionary) -> str:
+    return fold(f"{person.role} {person.name} {person.phone} {person.brigade or ''} {person.district}")

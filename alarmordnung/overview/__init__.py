@@ -1,0 +1,1 @@
+"""The start page of each role, and the state of all forms."""

@@ -1,0 +1,1 @@
+"""The five forms (Formblätter): what each shows and allows. "Form" is left to Django's."""

@@ -1,0 +1,69 @@
+"""A version as tables. The page, the PDF and the difference are all made from these."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from alarmordnung.models import Brigade
+
+EMPTY = "–"
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first cell of a row names it. `fixed` lists the (row, column) that the rule book prescribes."""
+
+    title: str
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    widths: Sequence[float]
+    note: str = ""
+    fixed: frozenset[tuple[int, int]] = frozenset()
+
+    def marked_rows(self) -> list[list[tuple[str, bool]]]:
+        """Each cell as its text, and whether it is fixed."""
+        return [
+            [(cell or EMPTY, (index, column) in self.fixed) for column, cell in enumerate(row)]
+            for index, row in enumerate(self.rows)
+        ]
+
+
+@dataclass(frozen=True)
+class Change:
+    row: str
+    column: str
+    before: str
+    after: str
+
+    def __str__(self) -> str:
+        return f"{self.row}, {self.column}: {self.before or EMPTY} → {self.after or EMPTY}"
+
+
+def changes_between(before: Sequence[Table], after: Sequence[Table]) -> list[Change]:
+    old, new = _cells(before), _cells(after)
+    return [
+        Change(key[0], key[1], old.get(key, ""), new.get(key, ""))
+        for key in new | old
+        if old.get(key, "") != new.get(key, "")
+    ]
+
+
+def _cells(tables: Sequence[Table]) -> dict[tuple[str, str, int], str]:
+    """By row, column and, should two rows bear one name, which of them it is."""
+    cells = {}
+    for table in tables:
+        seen: Counter[str] = Counter()
+        for name, *row in table.rows:
+            seen[name] += 1
+            cells |= {
+                (name, column, seen[name]): cell for column, cell in zip(table.head[1:], row, strict=True)
+            }
+    return cells
+
+
+def brigade_names(ids: Iterable[int | None]) -> dict[int | None, str]:
+    return dict(Brigade.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "name"))
+
+
+def decimal(number: float) -> str:
+    return f"{number:g}".replace(".", ",")

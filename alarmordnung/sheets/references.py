@@ -1,0 +1,20 @@
+"""What a form may say about other brigades."""
+
+from collections.abc import Iterator, Mapping
+
+from alarmordnung.models import Brigade, FormVersion
+from alarmordnung.order_checks import Finding
+
+
+def check_named_brigades(named: Mapping[tuple[str, ...], int | None]) -> Iterator[Finding]:
+    """`named` gives the brigade at each path of the content."""
+    standing = set(Brigade.objects.filter(retired=False).values_list("pk", flat=True))
+    for path, brigade_id in named.items():
+        if brigade_id and brigade_id not in standing:
+            yield Finding(path, "Die genannte Feuerwehr besteht nicht mehr")
+
+
+def brigade_of(version: FormVersion) -> Brigade:
+    if version.brigade is None:
+        raise ValueError(f"{version} is no brigade's form")
+    return version.brigade
