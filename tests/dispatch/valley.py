@@ -66,6 +66,7 @@ REGION = {
             vehicle("SRF", hydraulic=1),
             vehicle("KAT-LKW", g2_container=1),
             district_base=True,
+            section="2",
         ),
     ],
     "functionaries": [
