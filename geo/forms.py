@@ -20,7 +20,7 @@ class ClosureForm(forms.Form):
     reason = LineField(label="Grund", max_length=200, widget=forms.TextInput({"placeholder": "Baustelle"}))
     ends_at = forms.DateTimeField(
         label="Gesperrt bis",
-        help_text="Tag und Uhrzeit, etwa 24.12.2026 18:00. Danach gilt die Straße von selbst wieder als frei.",
+        help_text="Etwa 24.12.2026 18:00. Danach gilt die Straße von selbst wieder als frei.",
         widget=forms.DateTimeInput(format="%d.%m.%Y %H:%M"),
     )
 

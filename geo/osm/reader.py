@@ -15,6 +15,7 @@ from geo.osm.cutout import Cutout
 from geo.osm.extract import Coordinates, Extract, open_extract
 from geo.osm.relations import Relations
 from geo.osm.tags import OBJECT_KEYS, addresses_in, boundary_name, is_municipality, object_in, place_in, tidy
+from geo.search.gazetteer import VILLAGES
 from geo.values import Point
 from inputs.progress import Progress, no_progress
 from inputs.refusal import Refusal
@@ -44,6 +45,7 @@ class OsmReader:
         self.cut_off: list[str] = []
         self._extract, self._progress = extract, progress
         self._tenants: list[Address] = []
+        self._with_place: list[tuple[Address, str]] = []
         self._barriers: set[int] = set()
         self._milestones: dict[int, tuple[float, Point]] = {}
         self._spare_nodes = count(1 << 60)
@@ -67,6 +69,14 @@ class OsmReader:
             self._area(outline.tags, relations.shape_of(outline))
         # A shop's address is the house's, and the house's own position is the better one.
         self.data.addresses += self._tenants
+        self._name_places()
+
+    def _name_places(self) -> None:
+        """`addr:place` is the Ortsteil if the map has such a place. It may as well be a campus or a square."""
+        known = {place.name for place in self.data.places if place.kind in (*VILLAGES, "hamlet")}
+        for address, name in self._with_place:
+            if not address.municipality and (name in known or not address.place):
+                address.place, address.municipality = name, address.place
 
     def _counted(self, objects: Iterator[Any]) -> Iterator[Any]:
         for item in objects:
@@ -152,8 +162,11 @@ class OsmReader:
 
     def _thing(self, tags: dict[str, str], point: Point, street: str = "") -> None:
         if "addr:housenumber" in tags:
+            addresses = addresses_in(tags, point, street)
             is_tenant = "name" in tags and "building" not in tags
-            (self._tenants if is_tenant else self.data.addresses).extend(addresses_in(tags, point, street))
+            (self._tenants if is_tenant else self.data.addresses).extend(addresses)
+            if "addr:place" in tags:
+                self._with_place += [(address, tidy(tags["addr:place"])) for address in addresses]
         if place := place_in(tags, point):
             self.data.places.append(place)
         elif item := object_in(tags, point):

@@ -117,6 +117,14 @@ class Overlay:
         self.nodes = np.concatenate([gates, len(graph.is_gate) + np.arange(len(self.keys))])
         tails, heads = self.local(self.arcs.tail), self.local(self.arcs.head)
         self.backward = Digraph(len(self.nodes), heads, tails, self.arcs.seconds)
+        self._core = self.backward.core()
+        hub = np.flatnonzero(self._core)[:1]
+        to_hub = self.backward.search(hub, np.zeros(1)).seconds[self.first_origin :]
+        self._all_reach_core = bool(np.isfinite(to_hub[self.cells >= 0]).all())
+
+    def all_reach(self, gates: Array) -> bool:
+        """True only if every origin on a road is sure to get to one of these gates."""
+        return self._all_reach_core and bool(self._core[gates].any())
 
     def local(self, junctions: Array) -> Array:
         return np.searchsorted(self.nodes, junctions)

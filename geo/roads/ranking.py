@@ -14,8 +14,10 @@ from geo.roads.routes import route_between
 from geo.roads.snapping import Snap
 from geo.values import Origins, Point
 
-# The search widens in these steps. The last finite one must not pass the least time of a cut-off origin.
-LIMITS = (CUT_OFF_SECONDS - 1, np.inf)
+# The search widens in these steps.
+LIMITS = (1000, 2000, 4000, 8000, np.inf)
+# Only a full search tells who is cut off, and none of those may be passed before it.
+WARY_LIMITS = (1000, CUT_OFF_SECONDS - 1, np.inf)
 
 
 class Ranking:
@@ -56,13 +58,15 @@ class RoadRanking(Ranking):
         self._overlay = network.overlay(origins)
         self._cell = int(network.graph.cell_of(snap.edge))
         self._search_own_cell()
-        self._limit = -1.0
+        connected = self._overlay.all_reach(self._gates[np.isfinite(self._from_gates)])
+        self._limits, self._limit = LIMITS if connected else WARY_LIMITS, -1.0
+        self._as_the_crow_flies = straight_seconds(self._overlay.lats, self._overlay.lons, scene)
         # Inside a closure the times of the cut-off may lose their surcharge, so they are needed at once.
         self._widen(np.inf if network.is_closed_at(snap) else LIMITS[0])
 
     def __iter__(self) -> Iterator[tuple[Any, float]]:
         done = -1.0
-        for limit in LIMITS:
+        for limit in self._limits:
             self._widen(limit)
             seconds = self._seconds
             found = np.flatnonzero((seconds > done) & (seconds <= limit))
@@ -91,8 +95,8 @@ class RoadRanking(Ranking):
 
     def _settled(self, key: Any) -> int:
         index = self._overlay.index[key]
-        for limit in LIMITS:
-            if self._seconds[index] > self._limit:
+        for limit in self._limits:
+            if self._seconds[index] > self._limit and limit > 0.8 * self._as_the_crow_flies[index]:
                 self._widen(limit)
         return index
 
@@ -117,16 +121,15 @@ class RoadRanking(Ranking):
         self._tree = overlay.backward.search(self._gates, self._from_gates, limit)
         self._on_road = np.minimum(self._tree.seconds[overlay.first_origin :], self._inside_cell)
         seconds = self._on_road + off_road_seconds(overlay.snaps.metres) + off_road_seconds(self._snap.metres)
-        straight = straight_seconds(overlay.lats, overlay.lons, self._scene)
-        seconds = np.where(overlay.cells < 0, straight, seconds)
+        seconds = np.where(overlay.cells < 0, self._as_the_crow_flies, seconds)
         if np.isinf(limit) and np.isinf(seconds).any():
-            seconds = np.where(np.isinf(seconds), self._cut_off_seconds(straight), seconds)
+            seconds = np.where(np.isinf(seconds), self._cut_off_seconds(), seconds)
         self._seconds: Array = seconds
         self._limit = limit
 
-    def _cut_off_seconds(self, straight: Array) -> Array:
+    def _cut_off_seconds(self) -> Array:
         if self._network is self._network.open:
-            return straight + CUT_OFF_SECONDS
+            return self._as_the_crow_flies + CUT_OFF_SECONDS
         unclosed = RoadRanking(self._origins, self._scene, self._network.open, self._snap)
         unclosed._widen(np.inf)
         # A scene in the midst of a closure is cut off from all alike, and the crews will be let through.

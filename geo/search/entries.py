@@ -111,7 +111,8 @@ class Entries:
             objects, self._located([o.point for o in objects]), strict=True
         ):
             namesakes = seen[self._key(item.name), municipality]
-            if all(item.point.metres_to(other) > _SAME_OBJECT_METRES for other in namesakes):
+            is_new = all(item.point.metres_to(other) > _SAME_OBJECT_METRES for other in namesakes)
+            if is_new and self._key(item.name) != self._key(place):
                 namesakes.append(item.point)
                 entry = Entry(Kind.OBJECT, item.name, place or item.place, municipality, item.point)
                 entry.stated_place, entry.street, entry.number = item.place, item.street, item.number

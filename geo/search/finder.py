@@ -21,6 +21,8 @@ from inputs.refusal import Refusal
 LONGEST_QUERY = 2000  # A map's link is long.
 LONGEST_WORDS = 200
 MOST_CANDIDATES = 12
+SAME_SPOT_METRES = 250
+MOST_DROPPED = 5
 _TOO_LONG = f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen und {MOST_TOKENS} Wörter."
 
 
@@ -39,6 +41,9 @@ class Finder:
     def suggest(self, text: str, limit: int) -> list[Location]:
         """Best first. Refuses what cannot be a location at all."""
         hits = self._hits(text, limit)
+        # Below a sure hit, a doubtful one is only ever picked by a person who knows better.
+        if hits and hits[0].is_sure:
+            return [hit.location for hit in hits]
         return [replace(hit.location, approximate=True) if hit.doubtful else hit.location for hit in hits]
 
     def resolve(self, text: str) -> Location:
@@ -46,7 +51,9 @@ class Finder:
         if not hits:
             raise Refusal(f"„{shown}“ wurde nicht gefunden.")
         equals = [hit for hit in hits if hit.cost < hits[0].cost + EQUAL]
-        if all(hit.doubtful for hit in equals):
+        if hits[0].is_sure:
+            equals = [hit for hit in equals if hit.is_sure]
+        elif not any(hit.is_sure for hit in equals):
             similar = "; ".join(hit.location.label for hit in hits[:5])
             raise Refusal(f"„{shown}“ wurde nicht gefunden. Ähnlich: {similar}.")
         if len(equals) > 1:
@@ -66,8 +73,8 @@ class Finder:
             return self.roadside.hits(query)[:limit]
         search = Search(self._matcher)
         hits = self._named(search.matches(tokens, limit))
-        for left, right in sides_of(text) if self._crossings else ():
-            hits += self._crossings.hits(search, left, right) if self._crossings else []
+        if self._crossings:
+            hits += [hit for sides in sides_of(text) for hit in self._crossings.hits(search, *sides)]
         hits = sorted(hits, key=lambda hit: hit.cost) or self._in_part(search, tokens, limit)
         return _told_apart(hits)[:limit]
 
@@ -75,30 +82,29 @@ class Finder:
         swapped = Point(point.lon, point.lat)
         if self.region.is_near(point) or not self.region.is_near(swapped):
             return [Hit(self.locate(point))]
-        location = self.locate(swapped)
-        return [Hit(replace(location, label=f"{location.label} (Breite und Länge getauscht)"), doubtful=True)]
+        return [_noted(Hit(self.locate(swapped), doubtful=True), "Breite und Länge getauscht")]
 
     def _named(self, matches: list[Match]) -> list[Hit]:
         hits = [
-            Hit(location, match.cost, bool(match.doubtful))
+            Hit(location, match.cost, match.doubtful, match.partial)
             for match in matches
             for location in self._labeller.locations(match)
         ]
         for best in matches[:1]:
             shown = {hit.location for hit in hits}
             others = [location for location in self._labeller.neighbours(best) if location not in shown]
-            hits += [Hit(location, best.cost + 2 * EQUAL, bool(best.doubtful)) for location in others]
+            hits += [Hit(location, best.cost + 2 * EQUAL, best.doubtful, partial=True) for location in others]
         return hits
 
     def _in_part(self, search: Search, tokens: list[Token], limit: int) -> list[Hit]:
-        """Without the first or last words, as long as the rest names a village. So a call can still be taken."""
-        for count in range(1, len(tokens)):
+        """Without the first or last words, as long as the rest names a village."""
+        for count in range(1, min(len(tokens), MOST_DROPPED + 1)):
             hits = []
             for kept, dropped in ((tokens[count:], tokens[:count]), (tokens[:-count], tokens[-count:])):
                 matches = [m for m in search.matches(kept, limit) if self._is_anchored(m)]
-                note = f"(„{' '.join(token.text for token in dropped)}“ nicht gefunden)"
+                note = f"„{' '.join(token.text for token in dropped)}“ nicht gefunden"
                 hits += [
-                    Hit(replace(location, label=f"{location.label} {note}"), match.cost, doubtful=True)
+                    _noted(Hit(location, match.cost, doubtful=True), note)
                     for match in matches
                     for location in self._labeller.locations(match)
                 ]
@@ -109,7 +115,7 @@ class Finder:
     def _is_anchored(self, match: Match) -> bool:
         is_village = self._gazetteer.kind[match.entry] <= Kind.UNPLACED_VILLAGE
         is_whole = match.address >= 0 or not match.number
-        return bool(is_whole and not match.doubtful and (match.has_area or is_village))
+        return bool(is_whole and not (match.doubtful or match.partial) and (match.has_area or is_village))
 
 
 def _printable(text: str) -> str:
@@ -118,15 +124,20 @@ def _printable(text: str) -> str:
 
 
 def _told_apart(hits: list[Hit]) -> list[Hit]:
-    """Two that read the same are one if they lie close together, and otherwise show their coordinates."""
+    """Two that read the same show their coordinates, if they fit equally and lie apart. Else one is enough."""
     kept: list[Hit] = []
     for hit in hits:
-        namesakes = (other.location for other in kept if other.location.label == hit.location.label)
-        if all(hit.location.point.metres_to(other.point) > 250 for other in namesakes):
+        namesakes = [other for other in kept if other.location.label == hit.location.label]
+        if all(_is_rival(hit, other) for other in namesakes):
             kept.append(hit)
     counts = Counter(hit.location.label for hit in kept)
-    return [
-        hit._replace(location=replace(at, label=f"{at.label} ({at.point})")) if counts[at.label] > 1 else hit
-        for hit in kept
-        for at in [hit.location]
-    ]
+    return [_noted(hit, str(hit.location.point)) if counts[hit.location.label] > 1 else hit for hit in kept]
+
+
+def _is_rival(hit: Hit, better: Hit) -> bool:
+    apart = hit.location.point.metres_to(better.location.point) > SAME_SPOT_METRES
+    return apart and hit.cost < better.cost + EQUAL
+
+
+def _noted(hit: Hit, note: str) -> Hit:
+    return hit._replace(location=replace(hit.location, label=f"{hit.location.label} ({note})"))

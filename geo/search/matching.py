@@ -1,7 +1,8 @@
 """Scoring the gazetteer's entries against every reading of the typed words."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,9 @@ from geo.search.spelling import Words, key_of_words
 EQUAL = 0.2
 OTHER_POSTCODE = 0.35
 MISSING_NUMBER = 0.8
-# The typed words are the exact name of something else.
-OTHER_NAME, OTHER_AREA = 0.3, 1.0
+# The typed words are the exact name of something else. "Landstraße 12" is not "Alte Landstraße 12", even
+# if only the latter has that number.
+OTHER_NAME, LONGER_NAME, OTHER_AREA = 0.3, 0.8, 1.0
 # Named by its place, its municipality, a postcode, or what lies near.
 _AREA_COSTS = np.array([0, 0.25, 0, 0, 0.25, 0.5, 0.5])
 _KIND_COSTS = np.array([0, 0.02, 0.25, 0.22, 0.3])
@@ -28,8 +30,9 @@ class Match(NamedTuple):
     cost: float
     entry: int
     address: int  # -1 for none
-    number: str  # as typed
     doubtful: bool
+    partial: bool  # only part of a name, and nothing else to bear it out
+    number: str  # as typed
     has_area: bool
 
 
@@ -53,40 +56,31 @@ class Search:
 
     def __init__(self, matcher: Matcher) -> None:
         self._matcher = matcher
-        self._seen: dict[object, Array] = {}
         self._areas: dict[Words, tuple[Array, Array] | None] = {}
 
     def matches(self, tokens: list[Token], limit: int) -> list[Match]:
-        """Best first, each entry and address once."""
+        """Best first, each entry once."""
         found = sorted(match for reading in set(readings_of(tokens)) for match in self._read(reading, limit))
-        once: dict[tuple[int, int], Match] = {}
+        once: dict[int, Match] = {}
         for match in found:
-            once.setdefault((match.entry, match.address), match)
+            once.setdefault(match.entry, match)
         return list(once.values())[:limit]
 
     def _read(self, reading: Reading, limit: int) -> Iterator[Match]:
-        matcher, gazetteer = self._matcher, self._matcher.gazetteer
-        divisions = [self._divisions(words) for words in reading.areas]
-        if not all(divisions):
+        divisions = list(takewhile(bool, map(self._divisions, reading.areas)))
+        if len(divisions) < len(reading.areas) or "".join(reading.name).isdigit():
             return
-        name_costs = matcher.names.costs(reading.name, self._seen)
-        entries = np.flatnonzero((name_costs < np.inf)[gazetteer.name])
+        entries, fit = self._named(reading.name)
         if not len(entries):
             return
-        fit = name_costs[gazetteer.name[entries]]
-        displaced = (fit >= SHORTENED) & (fit.min() == 0)
-        costs = fit + displaced * OTHER_NAME + matcher.base_costs[entries]
-        doubtful = (
-            displaced
-            | (fit >= ALIKE)
-            | ((fit >= UNFINISHED) & (key_of_words(reading.name) in matcher.listed))
-        )
-        areas = matcher.entry_areas[entries]
+        costs, doubtful = self._name_costs(reading.name, entries, fit)
+        areas = self._matcher.entry_areas[entries]
         for division in divisions:
             area_costs, area_doubts = self._best_division(division, areas)
             costs, doubtful = costs + area_costs, doubtful | area_doubts
         if reading.postcode:
-            agrees = (self._matcher.areas.costs((reading.postcode,), self._seen)[areas] == 0).any(axis=1)
+            postcode = self._area((reading.postcode,))
+            agrees = (postcode[0][areas] == 0).any(axis=1) if postcode else False
             # Without a village's name, the postcode alone says where.
             costs += np.where(agrees, 0, OTHER_POSTCODE if divisions else np.inf)
         addresses = np.full(len(entries), -1)
@@ -94,33 +88,46 @@ class Search:
             addresses, number_costs = self._addresses(entries, reading.number)
             costs += number_costs
         has_area = bool(divisions or reading.postcode)
-        if not has_area:
-            # "Wien" alone is not the Wiener Straße.
-            is_village = gazetteer.kind[entries] <= Kind.UNPLACED_VILLAGE
-            partial = (fit >= np.where(is_village, UNFINISHED, SHORTENED)) & (fit != TYPO)
-            doubtful |= partial & (addresses < 0)
-        for i in np.argsort(costs)[:limit]:
-            if costs[i] < np.inf:
-                yield Match(
-                    costs[i], int(entries[i]), int(addresses[i]), reading.number, doubtful[i], has_area
-                )
+        # "Wien" alone is not the Wiener Straße, though "Oggau" is Oggau am Neusiedler See.
+        is_village = self._matcher.gazetteer.kind[entries] <= Kind.UNPLACED_VILLAGE
+        partial = (fit >= np.where(is_village, UNFINISHED, SHORTENED)) & (fit != TYPO) & (addresses < 0)
+        best = np.argsort(costs)[: min(limit, np.isfinite(costs).sum())]
+        columns = costs, entries, addresses, doubtful, partial & (not has_area)
+        for row in zip(*(column[best].tolist() for column in columns), strict=True):
+            yield Match(*row, reading.number, has_area)
+
+    def _named(self, name: Words) -> tuple[Array, Array]:
+        """The entries whose name fits, and how well."""
+        names, costs = self._matcher.gazetteer.name, self._matcher.names.costs(name)
+        if costs is None:
+            return np.zeros(0), np.zeros(0)
+        entries = np.flatnonzero((costs < np.inf).take(names))
+        return entries, costs[names[entries]]
+
+    def _name_costs(self, name: Words, entries: Array, fit: Array) -> tuple[Array, Array]:
+        displaced = (fit >= SHORTENED) & (fit.min() == 0)
+        listed = (fit >= UNFINISHED) & (key_of_words(name) in self._matcher.listed)
+        surcharge = displaced * np.where(fit < UNFINISHED, LONGER_NAME, OTHER_NAME)
+        return fit + surcharge + self._matcher.base_costs[entries], displaced | listed | (fit >= ALIKE)
 
     def _divisions(self, words: Words) -> list[list[tuple[Array, Array]]]:
         """The ways in which these words name one area, or two: "Kleinhöflein Eisenstadt"."""
         if len(words) > 1 and words[-1] in _LINKS and not self._area(words):
             words = words[:-1]
         ways = [[words], *([words[:cut], words[cut:]] for cut in range(1, len(words)))]
-        divisions = []
+        divisions: list[Any] = []
         for way in ways:
-            fits = [self._area(part) or (part[0] in _LINKS and self._area(part[1:])) for part in way]
-            if all(fits):
-                divisions.append([fit for fit in fits if fit])
+            fits = (self._area(part) or (part[0] in _LINKS and self._area(part[1:])) for part in way)
+            if len(found := list(takewhile(bool, fits))) == len(way):
+                divisions.append(found)
         return divisions
 
     def _area(self, words: Words) -> tuple[Array, Array] | None:
         """For each area its cost and whether that is doubtful, or None if none fits."""
         if words and words not in self._areas:
-            costs = self._matcher.areas.costs(words, self._seen)
+            if (costs := self._matcher.areas.costs(words)) is None:
+                self._areas[words] = None
+                return None
             if words[0].isdigit() and len(words) == 1:
                 costs = np.where(costs == 0, 0, np.inf)
             displaced = (costs >= SHORTENED) & (costs.min() == 0)
@@ -134,10 +141,15 @@ class Search:
         best, best_doubts = np.full(len(areas), np.inf), np.zeros(len(areas), dtype=bool)
         for parts in divisions:
             total, doubts = np.zeros(len(areas)), np.zeros(len(areas), dtype=bool)
+            named = []
             for costs, doubtful in parts:
                 table = costs[areas] + _AREA_COSTS
                 column = table.argmin(axis=1)
-                total, doubts = total + table[rows, column], doubts | doubtful[areas[rows, column]]
+                named.append(areas[rows, column])
+                total, doubts = total + table[rows, column], doubts | doubtful[named[-1]]
+            if len(parts) > 1:
+                # "D Dorf" does not name B-Dorf twice, once by a beginning and once by a word.
+                total[(named[0] == named[1]) & (total > 0)] = np.inf
             best, best_doubts = np.minimum(best, total), np.where(total < best, doubts, best_doubts)
         return best, best_doubts
 

@@ -7,13 +7,14 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from geo.arrays import Array, offsets, spread
-from geo.search.spelling import spellings_of
+from geo.search.spelling import Words, spellings_of
 
 REORDERED = 0.05
 SHORTENED = 0.22
@@ -23,6 +24,10 @@ ALIKE = 2.0
 
 _STREET_WORDS = {"strase", "gase", "weg", "platz"}
 _DIGITS = re.compile(r"\d+")
+_REMEMBERED = 1024
+
+Fits = tuple[Array, Array]
+_NOTHING: Fits = np.zeros(0, dtype=np.int32), np.zeros(0)
 
 
 class Terms:
@@ -37,17 +42,19 @@ class Terms:
         self._sorted_lengths = self._lengths[self._by_length]
         self._terms_by_length = [self._terms[index] for index in self._by_length]
 
-    def fits(self, typed: str, *, may_go_on: bool = True) -> tuple[Array, Array]:
+    def fits(self, typed: str, *, may_go_on: bool = True) -> Fits:
         """The owners of the terms that fit, and at what cost."""
         start = bisect_left(self._terms, typed)
         if may_go_on and not typed[-1].isdigit():
             begun = np.arange(start, bisect_left(self._terms, typed + "~"))
         else:
             begun = np.arange(start, start + (self._terms[start : start + 1] == [typed]))
-        missing = 1 - len(typed) / self._lengths[begun]
         mistyped = self._mistyped(typed)
         if may_go_on and not len(begun) and not mistyped:
             mistyped = self._mistyped_beginning(typed)
+        if not len(begun) and not mistyped:
+            return _NOTHING
+        missing = 1 - len(typed) / self._lengths[begun]
         terms = np.concatenate([begun, np.array(list(mistyped), dtype=np.int64)])
         costs = np.concatenate([(missing > 0) * UNFINISHED + missing / 10, list(mistyped.values())])
         slots, term_of = spread(self._first[terms], self._first[terms + 1])
@@ -105,36 +112,47 @@ class NameIndex:
                 phrases.append((name, len(spelling)))
         self._whole, self._endings, self._words = Terms(whole), Terms(endings), Terms(words)
         self._phrase_name, self._phrase_words = np.array(phrases, dtype=np.int32).reshape(-1, 2).T
+        # Each keystroke asks again for most of the words of the one before.
+        self._fits = lru_cache(_REMEMBERED)(self._find)
+        self._word_fits = lru_cache(_REMEMBERED)(self._words.fits)
 
-    def costs(self, words: tuple[str, ...], seen: dict[object, Array]) -> Array:
-        """For each name; infinite where it does not fit. `seen` keeps the work of one search."""
-        if (self, words) not in seen:
-            costs = np.full(self._size, np.inf)
-            np.minimum.at(costs, *self._whole.fits("".join(words)))
-            # "Rheinbergerstraße" for the Josef-Rheinberger-Straße.
-            names, ending_costs = self._endings.fits("".join(words))
-            np.minimum.at(costs, names, ending_costs + SHORTENED)
-            np.minimum.at(costs, *self._word_by_word(words, seen))
-            seen[self, words] = costs
-        return seen[self, words]
+    def costs(self, words: Words) -> Array | None:
+        """For each name, and infinite where it does not fit. None if no name fits."""
+        fits = self._fits(words)
+        return _least(self._size, *fits) if len(fits[0]) else None
 
-    def _word_by_word(self, words: tuple[str, ...], seen: dict[object, Array]) -> tuple[Array, Array]:
+    def _find(self, words: Words) -> Fits:
+        # "Rheinbergerstraße" for the Josef-Rheinberger-Straße.
+        ending_in, ending_costs = self._endings.fits("".join(words))
+        found = (
+            self._whole.fits("".join(words)),
+            (ending_in, ending_costs + SHORTENED),
+            self._word_by_word(words),
+        )
+        return np.concatenate([names for names, _ in found]), np.concatenate([costs for _, costs in found])
+
+    def _word_by_word(self, words: Words) -> Fits:
         """Each typed word fits a word of the name, in any order."""
-        # The word before "Straße" is finished: "Berg Straße" is not the Bergler Straße.
-        finished = [following in _STREET_WORDS for following in (*words[1:], "")]
-        each = [self._word_costs(*pair, seen) for pair in zip(words, finished, strict=True)]
-        phrases = np.flatnonzero(each[0] < np.inf)
-        table = np.array([costs[phrases] for costs in each])
+        each = [self._word_fits(word, may_go_on=_may_go_on(words, i)) for i, word in enumerate(words)]
+        phrases = min((phrases for phrases, _ in each), key=len)
+        if not len(phrases) or len(set(words)) < len(words):
+            return _NOTHING
+        table = np.array([_least(len(self._phrase_name), *fits)[phrases] for fits in each])
         left_out = self._phrase_words[phrases] - len(words)
         typos = np.where(table >= TYPO, table, 0).sum(axis=0)
         unfinished = np.where(table < TYPO, table, 0).max(axis=0)
         costs = typos + unfinished + np.where(left_out, SHORTENED + np.minimum(left_out, 5) / 50, REORDERED)
-        possible = (left_out >= 0) & (len(set(words)) == len(words))
+        possible = (left_out >= 0) & (costs < np.inf)
         return self._phrase_name[phrases[possible]], costs[possible]
 
-    def _word_costs(self, word: str, finished: bool, seen: dict[object, Array]) -> Array:
-        if (self, word, finished) not in seen:
-            costs = np.full(len(self._phrase_name), np.inf)
-            np.minimum.at(costs, *self._words.fits(word, may_go_on=not finished))
-            seen[self, word, finished] = costs
-        return seen[self, word, finished]
+
+def _may_go_on(words: Words, index: int) -> bool:
+    """ "Berg Straße" is not the Bergler Straße, and the "D" of "D-Dorf" does not stand for "Dorf"."""
+    begins_another = sum(other.startswith(words[index]) for other in words) > 1
+    return not begins_another and _STREET_WORDS.isdisjoint(words[index + 1 : index + 2])
+
+
+def _least(size: int, owners: Array, costs: Array) -> Array:
+    least = np.full(size, np.inf)
+    np.minimum.at(least, owners, costs)
+    return least

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from geo.search.spelling import Words, words_of
 
 MOST_TOKENS = 14
+_MOST_NUMBERS = 4
 
 _LETTER = r"[^\W\d_]"
 _SUFFIX = rf"[a-z](?!{_LETTER}|-{_LETTER}{{2}})"
@@ -67,8 +68,7 @@ def readings_of(tokens: list[Token]) -> Iterator[Reading]:
 def _with_number(tokens: list[Token]) -> Iterator[tuple[str, list[Token]]]:
     """A number may also be part of a name, as in "Straße des 17. Juni 5"."""
     yield "", tokens
-    for index, token in enumerate(tokens):
-        if token.number:
-            yield token.number, tokens[:index] + tokens[index + 1 :]
+    for index, token in [item for item in enumerate(tokens) if item[1].number][:_MOST_NUMBERS]:
+        yield token.number, tokens[:index] + tokens[index + 1 :]
         if token.lettered:
             yield token.lettered, tokens[:index] + tokens[index + token.lettered_tokens :]

@@ -64,8 +64,8 @@ class Roadside:
     def _direction(self, line: Line, km: float, typed: str) -> tuple[str, bool] | None:
         if not (words := words_of(typed)) or len(line.kms) < 2:
             return None
-        costs = self._names.costs(words, {})
-        if costs.min() >= ALIKE:
+        costs = self._names.costs(words)
+        if costs is None or costs.min() >= ALIKE:
             return None
         fits = [
             self._towards(line, km, i)

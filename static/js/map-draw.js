@@ -8,6 +8,7 @@ const TOOLS = { polygon: "Polygon", polyline: "Polyline" };
 
 export function drawInto(map, input, { several = false, toolbar = [] } = {}) {
   speakGerman();
+  shrinkHandles();
   const shapes = L.featureGroup().addTo(map);
   const options = () => ({ shapeOptions: { ...STYLE }, showLength: false });
   let tool;
@@ -62,6 +63,12 @@ function shapesIn(text) {
   } catch {
     return [];
   }
+}
+
+function shrinkHandles() {
+  const side = matchMedia("(pointer: coarse)").matches ? 20 : 11;
+  const icon = L.divIcon({ className: "leaflet-editing-icon", iconSize: [side, side] });
+  for (const tool of [L.Draw.Polyline, L.Edit.PolyVerticesEdit]) tool.mergeOptions({ icon, touchIcon: icon });
 }
 
 function speakGerman() {
