@@ -49,6 +49,8 @@ class _State:
     tasks: list[_TaskRow]
     task_count: int
     parts: dict[str, str]
+    # By user, the call that each is typing.
+    desks: dict[int, str]
 
 
 def _load() -> _State:
@@ -62,15 +64,16 @@ def _load() -> _State:
     parts: dict[str, str] = {
         "lights": render_to_string("console/_lights.html", context),
         "starklast-areas": render_to_string("console/_starklast.html", context),
-        "desks": render_to_string("console/_desks.html", {"desks": occupied_desks().exclude(location=None)}),
     }
-    return _State(open_rows(), tasks, len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(), parts)
+    typing = occupied_desks().exclude(location=None)
+    desks: dict[int, str] = {desk.pk: render_to_string("console/_desk.html", {"desk": desk}) for desk in typing}
+    return _State(open_rows(), tasks, len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(), parts, desks)
 
 
 _state = Shared(_load)
 
 
-def feed(view: str = "", words: str = "", *, read_only: bool = False) -> dict[str, Any]:
+def feed(user_id: int, view: str = "", words: str = "", *, read_only: bool = False) -> dict[str, Any]:
     """The parts of the page by their element's id."""
     state = _state.get()
     rows = [row for row in state.rows if _is_shown(row, view, fold(words).split())]
@@ -81,6 +84,7 @@ def feed(view: str = "", words: str = "", *, read_only: bool = False) -> dict[st
         "board-count": str(len(rows))
         if len(rows) == len(state.rows)
         else f"{len(rows)} von {len(state.rows)}",
+        "desks": "".join(desk for user, desk in state.desks.items() if user != user_id),
         "tasks": tasks,
         "task-count": f"{state.task_count}, davon {len(urgent)} dringend"
         if urgent

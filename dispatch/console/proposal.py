@@ -4,7 +4,6 @@ import json
 from typing import Any
 
 from django.template.loader import render_to_string
-from django.utils import timezone
 
 from accounts.models import User
 from alarmordnung.signals import SIGNALS
@@ -34,7 +33,6 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
         "outline": outline(plan) if plan else None,
         "scene": scene and scene.to_json(),
         "routes": [_route(plan, line) for line in plan.lines] if plan else [],
-        "now": timezone.now().timestamp(),
     }
 
 

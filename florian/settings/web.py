@@ -1,5 +1,7 @@
 """Apps, middleware, templates, static files and the language."""
 
+from font_source_sans_pro import font_directory
+
 from florian.settings import environment
 from florian.settings.security import SECURITY_APPS, SECURITY_MIDDLEWARE
 
@@ -48,7 +50,7 @@ FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 
 # Served straight from the packages, so that no installation needs a collectstatic step.
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [environment.ASSETS / "static"]
+STATICFILES_DIRS = [environment.ASSETS / "static", ("fonts", font_directory)]
 SERVESTATIC_USE_FINDERS = True
 SERVESTATIC_MAX_AGE = 60
 

@@ -13,6 +13,7 @@ let discarded = null;
 export function begin(fields) {
   draft.fill(fields);
   announceMode();
+  proposal.clear();
   proposal.followInput();
   draft.field(fields?.incident ? "what" : "where").focus();
   if (fields?.incident) draft.field("what").select();

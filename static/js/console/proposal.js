@@ -62,6 +62,12 @@ export function show(answer, byInput) {
   document.dispatchEvent(new CustomEvent("proposal:shown", { detail: answer }));
 }
 
+// The last call's plan must not linger while the answer for the next is on its way.
+export function clear() {
+  const parts = { "where-options": "", "what-options": "", proposal: "" };
+  show({ parts, outline: null, scene: null, routes: [] }, true);
+}
+
 // After a refused key press, the difference is to what was on the screen then.
 export function showRefused(answer) {
   lookedAt = shown;
