@@ -58,5 +58,5 @@ def _fitted(fields: list[str], limit: int, length: Callable[[str], int]) -> str:
         kept = fields[position][: limit + 1]
         while length(_joined(fields)) > limit and len(kept) > shortest:
             kept = kept[:-1]
-            fields[position] = kept and kept.rstrip() + CUT_MARK
+            fields[position] = min(fields[position], kept and kept.rstrip() + CUT_MARK, key=len)
     return _joined(fields)

@@ -29,12 +29,14 @@ class Area:
     brigade_ids: frozenset[int]
     sirens: int
     sirens_beyond: int
+    sirens_simulated: int
 
 
 def areas() -> dict[str, Area]:
     """By name: the state, the districts, then the Gemeinden."""
     sirens = all_sirens()
     per_endpoint = Counter(siren.endpoint.pk for siren in sirens)
+    simulated = {siren.endpoint.pk for siren in sirens if not siren.endpoint.gateway_url}
     inside: dict[str, list[Siren]] = defaultdict(list)
     for siren in sirens:
         district = siren.endpoint.brigade.district
@@ -44,7 +46,9 @@ def areas() -> dict[str, Area]:
     for name in sorted(inside, key=lambda name: (name != STATE, fold(name))):
         ids = frozenset(siren.endpoint.pk for siren in inside[name])
         count = sum(per_endpoint[pk] for pk in ids)
-        found[name] = Area(name, ids, count, count - len(inside[name]))
+        found[name] = Area(
+            name, ids, count, count - len(inside[name]), sum(per_endpoint[pk] for pk in ids & simulated)
+        )
     return found
 
 

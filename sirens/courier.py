@@ -27,8 +27,8 @@ from sirens.transports.interface import Send, Undelivered
 logger = logging.getLogger(__name__)
 
 BATCH = 100
-LEASE = timedelta(seconds=1.2)
-RENEWAL_SECONDS = 0.4
+LEASE = timedelta(seconds=1)
+RENEWAL_SECONDS = 0.3
 
 Due = Callable[[datetime], QuerySet[Transmission]]
 

@@ -23,6 +23,8 @@ def announce_exercise(exercise: Exercise) -> None:
     exercise.since = max(exercise.since, timezone.now())
     if exercise.until <= exercise.since:
         raise Refusal("Das Ende muss nach dem Beginn und in der Zukunft liegen.")
+    if exercise.since > timezone.now() + timedelta(days=366):
+        raise Refusal("Eine Übung lässt sich höchstens ein Jahr im Voraus anmelden.")
     if exercise.until - exercise.since > timedelta(hours=LONGEST_HOURS):
         raise Refusal(f"Eine Anmeldung gilt höchstens {LONGEST_HOURS} Stunden.")
     sounds_siren = any(SOUNDS[signal].tones for signal in exercise.signals)

@@ -35,7 +35,7 @@ class Gateway:
     def changing(self) -> Iterator[Memory]:
         """All or nothing, and on disk before anybody hears of it."""
         with self._lock:
-            memory = self.memory.model_copy(deep=True)
+            memory = Memory(station=self.memory.station.model_copy(deep=True), acts=self.memory.acts)
             yield memory
             save_memory(self._path, memory)
             for act in list(memory.acts.values())[len(self.memory.acts) :]:
@@ -53,17 +53,15 @@ class Gateway:
 
     def obey(self, command: Command) -> Confirmation | None:
         """None when the radio link loses the command or its confirmation."""
+        self._void(command.withdrawn_keys)
         link = self.memory.station.link
         if link.loses_command():
             return None
         heard = self._first_heard.setdefault(command.key, time.monotonic())
         time.sleep(max(0, heard + link.delay - time.monotonic()))
         with self.changing() as memory:
-            now = datetime.now(UTC)
-            for key in command.withdrawn_keys:
-                memory.acts.setdefault(key, Act(key=key, at=now, outcome="withdrawn"))
             if command.key not in memory.acts:
-                memory.acts[command.key] = memory.station.receive(command, now)
+                memory.acts[command.key] = memory.station.receive(command, datetime.now(UTC))
         self._first_heard.pop(command.key, None)
         return (
             None
@@ -84,6 +82,13 @@ class Gateway:
             self._trouble = ""
             with self.changing() as memory:
                 memory.station.events.remove(event)
+
+    def _void(self, keys: list[UUID]) -> None:
+        """At once, so that it overtakes a command that still waits for the radio."""
+        if keys:
+            with self.changing() as memory:
+                for key in keys:
+                    memory.acts.setdefault(key, Act(key=key, at=datetime.now(UTC), outcome="withdrawn"))
 
     def _hand_in(self, event: Event) -> None:
         body = event.model_dump_json().encode()

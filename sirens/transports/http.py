@@ -6,6 +6,7 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from urllib.parse import urlsplit
 
 import httpx
 
@@ -28,7 +29,7 @@ class Answer:
 
 def checked_url(text: str) -> str:
     try:
-        url = httpx.URL(text)
+        url = httpx.URL(urlsplit(text).geturl())
         fits = (
             url.scheme in ("http", "https") and url.host and " " not in text and 0 < (url.port or 1) < 2**16
         )

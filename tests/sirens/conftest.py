@@ -3,9 +3,18 @@ from datetime import UTC, datetime
 import pytest
 import time_machine
 
+from geo.mapdata import MapData, Place
+from geo.store import store_map
+from geo.values import Point
 from sirens import courier
+from sirens.gateway import device
+from sirens.gateway.server import GatewayServer
+from sirens.models import Endpoint
 from sirens.reports import endpoint_reported
+from sirens.transports import http
 from tests.sirens.doing import make_brigade
+from tests.sirens.peers import HttpPeer, running
+from tests.sirens.stations import SECRET, BehindGateway, BuiltIn
 
 
 @pytest.fixture
@@ -37,3 +46,44 @@ def reports(monkeypatch):
 def sending_in_the_foreground(monkeypatch):
     """Another thread would not see a test's uncommitted rows."""
     monkeypatch.setattr(courier, "in_background", lambda work: work())
+
+
+@pytest.fixture
+def peer(monkeypatch):
+    monkeypatch.setattr(http, "TIMEOUT_SECONDS", 0.5)
+    with running(HttpPeer()) as server:
+        yield server
+
+
+@pytest.fixture
+def gateway(brigade, client, tmp_path, monkeypatch):
+    """Commands reach it over loopback. Its events come through the test client, in the test's transaction."""
+
+    def post_to_florian(peer, url, body, headers):
+        answer = client.post(url, body, "application/json", headers=headers)
+        return http.Answer(answer.status_code, answer.headers, answer.content)
+
+    monkeypatch.setattr(device, "post", post_to_florian)
+    hardware = device.Gateway(brigade.pk, SECRET, "", tmp_path / "gateway.json", print)
+    with running(GatewayServer(0, hardware)) as server:
+        url = f"http://127.0.0.1:{server.server_port}"
+        Endpoint.objects.create(brigade=brigade, gateway_url=f"{url}/commands", gateway_secret=SECRET)
+        yield BehindGateway(url, hardware.report)
+
+
+@pytest.fixture(params=["built in", "gateway"])
+def sses(request, brigade):
+    return request.getfixturevalue("gateway") if request.param == "gateway" else BuiltIn(brigade)
+
+
+@pytest.fixture
+def villages(db):
+    """A-Dorf and A-Berg form one Gemeinde. Each of two others has a Neudorf."""
+    places = [
+        Place("A-Dorf", Point(47.6, 16.5), "A-Dorf"),
+        Place("A-Berg", Point(47.62, 16.5), "A-Dorf"),
+        Place("B-Dorf", Point(47.7, 16.5), "B-Dorf"),
+        Place("Neudorf", Point(47.66, 16.5), "B-Dorf"),
+        Place("Neudorf", Point(47.1, 16.2), "C-Dorf"),
+    ]
+    store_map(MapData(places=places))

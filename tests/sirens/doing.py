@@ -1,11 +1,15 @@
 """The steps that these tests take again and again."""
 
+import json
+
 from alarmordnung.models import Brigade
+from alarmordnung.rulebook_choice import choose_rulebook
+from alarmordnung.rulebook_file import DEFAULT_ID, shipped_text
 from geo.values import Point
 from live.locking import exclusive
 from sirens import sweeps
 from sirens.alarm_text import AlarmText
-from sirens.sending import send_alarm
+from sirens.sending import send_alarm, withdraw
 from sirens.states import activations
 
 
@@ -17,6 +21,18 @@ def alarm(brigade, *signals, incident=1, keyword="Zimmerbrand"):
     text = AlarmText(brigade.name, "", "B2", keyword, "A-Dorf", "Dorfstraße", "1")
     with exclusive():
         return send_alarm(brigade.pk, signals, text, incident_id=incident, point=Point(47.6, 16.5))
+
+
+def close(incident=1):
+    with exclusive():
+        withdraw(incident)
+
+
+def change_procedure(**values):
+    """The default rule book, with these keys of its procedure."""
+    kept = [line for line in shipped_text(DEFAULT_ID).splitlines() if line.split(" =")[0] not in values]
+    added = [f"{key} = {json.dumps(value)}" for key, value in values.items()]
+    choose_rulebook("Test", "own", "\n".join(kept).replace("[procedure]", "\n".join(["[procedure]", *added])))
 
 
 def sweep():

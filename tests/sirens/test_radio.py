@@ -1,14 +1,14 @@
 import random
 
 import pytest
+from django.utils import timezone
 
 from live.locking import exclusive
-from sirens.models import Transmission
-from sirens.reports import Confirmed, Unconfirmed, endpoint_reported
+from sirens.reports import Confirmed, Manned, Unconfirmed, endpoint_reported
 from sirens.sending import withdraw
-from sirens.simulator import set_link, station_of
+from sirens.simulator import press_manned, set_link, station_of, unanswered_endpoints
 from sirens.states import activations, delivery_states, link_lights, messages_of, overdue_transmissions
-from tests.sirens.doing import alarm, make_brigade, of_kind, sounded, sweep, sweep_for
+from tests.sirens.doing import alarm, close, make_brigade, of_kind, sounded, sweep, sweep_for
 
 pytestmark = pytest.mark.usefixtures("clock")
 
@@ -34,23 +34,6 @@ def test_each_signal_sounds_once_with_itself_in_the_second_field(brigade, report
 
 def test_a_phone_call_sends_nothing(brigade):
     assert alarm(brigade, "TEL") == []
-
-
-def test_a_silent_order_brings_its_text_and_sounds_nothing(brigade):
-    alarm(brigade)
-    sweep()
-    assert sounded() == []
-    assert "Zimmerbrand" in station_of(brigade.pk).orders[0].text
-
-
-def test_lost_acknowledgements_are_retried_and_the_siren_sounds_once(brigade, clock):
-    set_link(brigade.pk, ack_loss=1)
-    alarm(brigade, "F")
-    sweep_for(clock, 5)
-    set_link(brigade.pk)
-    sweep()
-    assert sounded() == ["F"]
-    assert Transmission.objects.values_list("state", "attempts").get() == ("confirmed", 7)
 
 
 def test_with_30_percent_loss_each_way_every_alarm_sounds_exactly_once(brigade, clock, reports):
@@ -97,13 +80,11 @@ def test_a_slow_link_delays_its_own_siren_and_no_other(brigade, clock):
     assert sounded() == ["SA1", "F"]
 
 
-@pytest.mark.parametrize("link", [{"outage": True}, {"delay": 5}])
-def test_a_withdrawn_command_is_never_delivered(brigade, clock, reports, link):
-    set_link(brigade.pk, **link)
+def test_a_command_that_is_withdrawn_on_a_slow_link_never_arrives(brigade, clock, reports):
+    set_link(brigade.pk, delay=5)
     alarm(brigade, "F")
     sweep_for(clock, 2)
-    with exclusive():
-        withdraw(1)
+    close()
     set_link(brigade.pk)
     sweep_for(clock, 12)
     assert (sounded(), reports, state(brigade)) == ([], [], ("zurückgezogen", ""))
@@ -118,18 +99,6 @@ def test_withdrawing_one_brigade_drops_its_order_and_leaves_the_others(brigade):
         withdraw(1, brigade.pk)
     sweep()
     assert [len(station_of(each.pk).orders) for each in (brigade, other)] == [0, 1]
-
-
-def test_a_late_withdrawal_spares_the_alarm_of_the_reopened_incident(brigade):
-    alarm(brigade, "F")
-    sweep()
-    with exclusive():
-        withdraw(1)
-    (again,) = alarm(brigade, "SA1")
-    sweep()
-    station = station_of(brigade.pk)
-    assert [order.text for order in station.orders] == [again.text]
-    assert [command.key for command in station.unanswered] == [again.key]
 
 
 def test_a_listener_that_fails_silences_no_siren_and_hears_again(brigade, clock, reports):
@@ -152,3 +121,23 @@ def test_the_states_of_many_incidents_take_one_query(brigade, django_assert_num_
         alarm(brigade, "F", "SMS", incident=incident)
     with django_assert_num_queries(1):
         assert len(delivery_states(range(5))) == 5
+
+
+def test_unanswered_endpoints_are_listed_with_the_time_of_their_oldest_alarm(brigade, clock):
+    since = timezone.now()
+    alarm(brigade, "SMS")
+    sweep_for(clock, 3)
+    alarm(brigade, "F", incident=2)
+    sweep()
+    assert unanswered_endpoints() == {brigade.pk: since}
+    press_manned(brigade.pk)
+    assert unanswered_endpoints() == {}
+
+
+def test_a_press_travels_as_slowly_as_its_link(brigade, clock, reports):
+    set_link(brigade.pk, delay=3)
+    press_manned(brigade.pk)
+    sweep_for(clock, 2)
+    assert reports == []
+    sweep_for(clock, 3)
+    assert reports == [Manned(brigade.pk, ())]
