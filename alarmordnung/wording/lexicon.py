@@ -55,7 +55,9 @@ class Lexicon:
                 self._groups_of[member].add(joined(head))
         for word in sorted(set(catalogue_words), key=lambda word: (len(word), word)):
             self._whole[word] = self._split(word) or self._learn_compound(word)
-        self._sorted = sorted(self._whole)
+        # Nobody types the beginning of "geht nicht auf" as one word.
+        idioms = {joined(member) for members in groups.values() for member in members if " " in member}
+        self._sorted = sorted(self._whole.keys() - idioms)
         self._spellings: dict[str, list[str]] = defaultdict(list)
         for word in self._sorted:
             self._spellings[word[0]] += [word, *(word + e for e in ENDINGS[:3] if word + e in self._stems)]
@@ -133,14 +135,14 @@ class Lexicon:
         return ()
 
     def _split(self, word: str) -> tuple[str, ...]:
-        """Into as few known words as possible, or not at all."""
+        """Into as few known words as possible, the longest first, or not at all."""
         if stem := self._stems.get(word):
             return (stem,)
         best: dict[int, tuple[str, ...]] = {0: ()}
         for end in range(2, min(len(word), LONGEST_WORD) + 1):
             ways = [
                 (*stems, self._stems[word[start:end]])
-                for start, stems in best.items()
+                for start, stems in reversed(best.items())
                 if end - start >= 2 and word[start:end] in self._stems
             ]
             if ways:
@@ -155,7 +157,9 @@ class Lexicon:
         for ending in ENDINGS if len(stem) > 2 else ():
             self._stems.setdefault(stem + ending, stem)
         if len(stem) > 5 and stem.endswith("e"):
+            # "Schulbrand", and "Straßn" as it is spoken.
             self._stems.setdefault(stem[:-1], stem)
+            self._stems.setdefault(stem[:-1] + "n", stem)
 
     def _learn_compound(self, word: str) -> tuple[str, ...]:
         """From "Weingartenbrand" it learns "Weingarten", so that "Weingarten brennt" fits too."""

@@ -9,6 +9,8 @@ from alarmordnung.wording.lexicon import Lexicon, Reading, plain
 
 LONGEST_IDIOM = 5
 _CLAUSE_END = re.compile(r"[,;:!?()\n]|\.(?=\s|$)|\s[-–]\s")
+_ABBREVIATED = re.compile(r"\b(landw|eingekl|pers|od|bzw|evtl|ca)\.", re.IGNORECASE)
+_ROAD_NUMBER = re.compile(r"[abls]\d{1,4}")
 
 
 class Place(Enum):
@@ -74,7 +76,7 @@ def content_words(text: str) -> list[str]:
 
 def read_sentence(lexicon: Lexicon, text: str, last_word: Reading | None = None) -> Sentence:
     """`last_word` stands in for the text's last word, which is still being typed."""
-    clauses = [list(_with_idioms(lexicon, plain(clause).split())) for clause in _CLAUSE_END.split(text)]
+    clauses = [list(_with_idioms(lexicon, plain(clause).split())) for clause in _clauses(text)]
     read = [[(word, _reading(lexicon, word)) for word in clause] for clause in clauses if clause]
     if last_word and read:
         read[-1][-1] = ("", last_word)
@@ -88,8 +90,12 @@ def read_sentence(lexicon: Lexicon, text: str, last_word: Reading | None = None)
 
 def unfinished_word(lexicon: Lexicon, text: str) -> str:
     """The last word, unless a space or a mark has ended it."""
-    words = list(_with_idioms(lexicon, plain(_CLAUSE_END.split(text)[-1]).split()))
+    words = list(_with_idioms(lexicon, plain(_clauses(text)[-1]).split()))
     return words[-1] if words and text[-1].isalpha() and words[-1] not in GRAMMAR else ""
+
+
+def _clauses(text: str) -> list[str]:
+    return _CLAUSE_END.split(_ABBREVIATED.sub(r"\1 ", text))
 
 
 def _reading(lexicon: Lexicon, word: str) -> Reading:
@@ -123,7 +129,12 @@ def _mentions(clause: list[tuple[str, Reading]]) -> list[Mention]:
         elif word in BREAKS:
             place, denying, denies_backwards = Place.NONE, False, False
         elif word in PREPOSITIONS and index + 1 < len(clause):
-            place, denying, denies_backwards = PREPOSITIONS[word], False, False
+            # In "niemand im Auto" there is a car, but nobody in it.
+            place, denying, denies_backwards = Place.ON if denying else PREPOSITIONS[word], False, False
+        elif word in ("oder", "noch") and said and any(mention.denied for mention in said[-1]):
+            denying = True
+        elif place is Place.ON and _ROAD_NUMBER.fullmatch(word):
+            said.append([Mention(plain("Straße"), place=place)])
         elif word not in GRAMMAR:
             last = len(reading.stems) - 1
             stems = enumerate(reading.stems)
