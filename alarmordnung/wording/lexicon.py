@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice, takewhile
+from itertools import accumulate, islice, takewhile
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA, Indel
@@ -76,6 +76,9 @@ class Lexicon:
         for cut in range(2, min(len(begun), LONGEST_WORD) - 2):
             if start := self._split(begun[:cut]):
                 found += [(*start, word) for word in self._starting_with(begun[cut:]) if word in self._stems]
+        # "bra" is "Brand" before it is "Brandnachschau".
+        spelt = {"".join(stems) for stems in found}
+        found = [stems for stems in found if spelt.isdisjoint(accumulate("".join(stems)[:-1]))]
         by_meaning: dict[object, tuple[str, ...]] = {}
         for stems in sorted(found, key=lambda stems: (stems[-1] not in self._heads, len(stems[-1]))):
             last = stems[-1]

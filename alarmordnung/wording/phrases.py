@@ -1,12 +1,12 @@
 """How well a text fits each keyword of a catalogue."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 from alarmordnung.rulebook import Keyword, RuleBook
-from alarmordnung.wording.lexicon import Lexicon, joined
+from alarmordnung.wording.lexicon import Lexicon, Reading, joined
 from alarmordnung.wording.mentions import Place, Sentence, content_words, read_sentence, unfinished_word
 
 # A listed word that ends in this suggests its keyword, but is too vague to name it.
@@ -18,6 +18,7 @@ QUALIFIER_SHARE = 0.85
 DANGER_BONUS = 1.0
 DENIAL_BONUS = 0.5
 GAP_COST = 0.01
+SHORT_BEGINNING = 4
 # Among words that nobody knows, one guessed word is no reason to suggest anything.
 LEAST_TRUST = 0.75
 
@@ -128,23 +129,34 @@ class Catalogue:
 
     def _readings(self, text: str) -> list[Sentence]:
         begun = unfinished_word(self.lexicon, text)
-        endings = self.lexicon.completions(begun) if len(begun) > 1 and not self.lexicon.knows(begun) else []
+        if len(begun) < 2 or self.lexicon.knows(begun):
+            return [read_sentence(self.lexicon, text)]
+        endings = self.lexicon.completions(begun)
+        # "Zimmerbrand Na" must not turn into a "Nachschau" on its way to "Nachbarhaus".
+        if endings and len(begun) <= SHORT_BEGINNING:
+            so_far = read_sentence(self.lexicon, text, Reading())
+            if any(not phrase.vague for phrase in self._held(self._heard(so_far))):
+                return [so_far]
         return [read_sentence(self.lexicon, text, ending) for ending in endings or [None]]
+
+    def _held(self, heard: Heard) -> Iterator[Phrase]:
+        return filter(heard.holds, self._touching(heard.meanings))
+
+    def _touching(self, meanings: Iterable[str]) -> set[Phrase]:
+        return set().union(*(self._needing.get(meaning, ()) for meaning in meanings))
 
     def _fits(self, heard: Heard) -> Iterator[tuple[int, Fit]]:
         danger = any(map(heard.holds, self._danger))
-        touched = [set().union(*(self._needing.get(m, ()) for m in word)) for word in heard.words]
-        scores = {
-            phrase: self._score(heard, phrase) for phrase in set().union(*touched) if heard.holds(phrase)
-        }
-        begun = set.intersection(*touched) if touched and not heard.has_unknown_words else set()
+        scores = {phrase: self._score(heard, phrase) for phrase in self._held(heard)}
+        words = [] if heard.has_unknown_words else heard.words
         if scores:
             best = max(scores, key=lambda phrase: (scores[phrase], sorted(phrase.needs)))
-            # "Tankwagenunfall" may still turn out to be one "mit Stoffaustritt".
-            begun |= set.intersection(*(self._needing[need] for need in best.needs))
+            # "Tankwagenunfall auf der B50" may still turn out to be one "mit Stoffaustritt".
+            words = [word for word in heard.words if not best.needs.isdisjoint(word)]
             for phrase, score in scores.items():
                 if not (phrase.vague and phrase.needs < best.needs):
                     yield self._owners[phrase], Fit(True, round(score, 3), danger)
+        begun = set.intersection(*map(self._touching, words)) if words else set()
         for phrase in filter(heard.allows, begun - scores.keys()):
             share = sum(min(1, heard.weights.get(need, 0)) for need in phrase.needs) / len(phrase.needs)
             yield self._owners[phrase], Fit(False, round(share, 3), danger)

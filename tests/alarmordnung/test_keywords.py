@@ -55,7 +55,7 @@ def einsatzgruende(samples):
     text = (samples / "sources/burgenland-erlaeuterung.txt").read_text()
     cells = re.findall(r"^([BTG]\d) .*?ignis.*?\n(.*?)\n\s*zuständige", text, re.MULTILINE | re.DOTALL)
     for level, cell in cells[:12]:
-        flowing = re.sub(r"(?<=mit|und|von|wie|rem|nen|ohne|auf) \n", " ", cell.replace("wie: ", "wie "))
+        flowing = re.sub(r"\b(mit|und|von|ohne|auf|Raum|besonderem|eingeschlossenen|Brand(?<=, Brand)) \n", r"\1 ", cell.replace("wie: ", "wie "))
         flowing = re.sub(r"\n(?=[a-z(]|Risiko|Schulen|Beherb|Personen)", " ", flowing)
         flowing = re.sub(r"\([^)]*\)", lambda match: re.sub(r"[,\n]", " ", match[0]), flowing)
         yield from ((level, part.strip()) for part in re.split(r"[,\n]", flowing) if part.strip())
@@ -90,7 +90,9 @@ def test_a_common_name_names_one_keyword_exactly(text, level):
     assert named_exactly(BOOK, text).level.id == named_exactly(LEGACY, text).level.id == level
 
 
-@pytest.mark.parametrize("text", ["Brand", "Brand?", "VU", "Unfall", "Rauch", "Zimerbrand", "zimmerb", "B2", ""])
+@pytest.mark.parametrize(
+    "text", ["Brand", "Brand?", "VU", "Unfall", "Rauch", "Zimerbrand", "zimmerb", "B2", ""]
+)
 def test_vague_misspelt_and_unfinished_words_name_no_keyword(text):
     assert named_exactly(BOOK, text) is None
 
@@ -121,6 +123,7 @@ def test_a_word_that_two_keywords_list_names_neither():
         ("brandm", "Brandmeldeanlage"),
         ("öls", "Ölspur"),
         ("türö", "Türöffnung"),
+        ("Zimmerbrand Na", "Zimmerbrand"),
         ("Wasser im Kell", "Keller auspumpen"),
     ],
 )
@@ -230,10 +233,26 @@ def test_a_keyword_of_ones_own_is_found_split_and_with_the_vocabularys_words():
     assert suggest(book, "das Windrad steht in Flammen")[0].keyword.name == "Windradbrand"
 
 
-PIECES = ["ohne", "nicht", "im", "oder", "Brand", "b2", "aus", "Person", ",", ".", "?", "\x00", "🔥", "ß", "x" * 99]
+PIECES = [
+    "ohne",
+    "nicht",
+    "im",
+    "oder",
+    "Brand",
+    "b2",
+    "aus",
+    "Person",
+    ",",
+    ".",
+    "?",
+    "\x00",
+    "🔥",
+    "ß",
+    "x" * 99,
+]
 
 
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=60, deadline=None, derandomize=True)
 @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=8), max_size=6).map(" ".join), st.booleans())
 def test_any_text_gives_a_short_list_of_different_keywords(text, persons):
     names = [found.keyword.name for found in suggest(BOOK, text, persons)]

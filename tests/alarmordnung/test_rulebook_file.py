@@ -52,8 +52,16 @@ def test_four_books_are_shipped_each_under_its_id():
         ('kind = "fire"', 'kind = "Brand"', "levels „B0“, kind: „Brand“ ist nicht möglich"),
         ('id = "T1"', 'id = "b1"', "levels „b1“: kommt mehrmals vor"),
         ('id = "BMA"', 'id = "B MA"', "levels „B MA“, id: erlaubt sind"),
-        ('vehicle = "LF-U"', 'vehicle = "LF-X"', "levels „B1“, requires Nr. 1, vehicle: unbekannte Fahrzeugklasse"),
-        ('equipment = "ats"', 'equipment = "pa"', "levels „B2“, requires Nr. 3, equipment: unbekannte Ausrüstung"),
+        (
+            'vehicle = "LF-U"',
+            'vehicle = "LF-X"',
+            "levels „B1“, requires Nr. 1, vehicle: unbekannte Fahrzeugklasse",
+        ),
+        (
+            'equipment = "ats"',
+            'equipment = "pa"',
+            "levels „B2“, requires Nr. 3, equipment: unbekannte Ausrüstung",
+        ),
         ('count = 1, vehicle = "LF-U"', "count = 1", "levels „B1“, requires Nr. 1: Genau eines von"),
         ("count = 1,", "count = 0,", "levels „B1“, requires Nr. 1, count: 0 liegt nicht zwischen 1 und"),
         ('signal = "TEL"', 'signal = "SA9"', "levels „B0“, signal: unbekanntes Signal „SA9“"),
@@ -61,16 +69,36 @@ def test_four_books_are_shipped_each_under_its_id():
         ('next_level = "B1"', "", "levels „B0“, next_level: fehlt"),
         ('next_level = "B1"', 'next_level = "B7"', "levels „B0“, next_level: unbekannte Alarmstufe „B7“"),
         ('next_level = "B1"', 'next_level = "T0"', "levels „B0“, next_level: T0 ist nicht höher als B0"),
-        ('services = ["Schadstoffzug"]', 'services = ["Zug"]', "levels „G3“, services: unbekannte Einheit „Zug“"),
+        (
+            'services = ["Schadstoffzug"]',
+            'services = ["Zug"]',
+            "levels „G3“, services: unbekannte Einheit „Zug“",
+        ),
         ('title = "Kleinereignis"', 'title = "a\\u0000"', "levels „B1“, title: 'a\\x00' ist länger als 200"),
-        ("Mo-Fr 07:00-19:00", "Mo-Fr 07:00-29:00", "windows, work: „Mo-Fr 07:00-29:00“ enthält die unmögliche"),
+        (
+            "Mo-Fr 07:00-19:00",
+            "Mo-Fr 07:00-29:00",
+            "windows, work: „Mo-Fr 07:00-29:00“ enthält die unmögliche",
+        ),
         ("leisure =", "abend =", "windows, Name: unbekannte Spalte „abend“"),
         ("realarm_seconds = 480", "realarm_seconds = 0", "procedure, realarm_seconds: 0 liegt nicht"),
-        ('ready_classes = ["LF-U",', 'ready_classes = ["LF",', "procedure, ready_classes: unbekannte Fahrzeugklasse"),
+        (
+            'ready_classes = ["LF-U",',
+            'ready_classes = ["LF",',
+            "procedure, ready_classes: unbekannte Fahrzeugklasse",
+        ),
         ("phone_chain =", "# =", "procedure, phone_chain: fehlt"),
-        ('stand_ins = ["LF-EA"]', 'stand_ins = ["TLF"]', "classes „LF-U“, stand_ins: unbekannte Fahrzeugklasse"),
+        (
+            'stand_ins = ["LF-EA"]',
+            'stand_ins = ["TLF"]',
+            "classes „LF-U“, stand_ins: unbekannte Fahrzeugklasse",
+        ),
         ("{ te_vu =", "{ tevu =", "classes „LF-EA mit TE-VU“, types_with: unbekannte Ausrüstung „tevu“"),
-        ('equipment = "suits_2"', 'equipment = "s"', "special_resources „Schutzanzüge 2“, equipment: unbekannte"),
+        (
+            'equipment = "suits_2"',
+            'equipment = "s"',
+            "special_resources „Schutzanzüge 2“, equipment: unbekannte",
+        ),
         ("BPR = [", "BPX = [", "district_notices, always: unbekannte Funktion „BPX“"),
         ('"vocabulary",', '"../bgld-2023",', "catalogues: unbekannter Katalog „../bgld-2023“"),
         (*keyword('name = "Neu"\nlevel = "B9"'), "keywords „Neu“, level: unbekannte Alarmstufe „B9“"),
@@ -111,8 +139,12 @@ def test_a_book_changes_only_the_keys_that_it_gives_of_a_catalogues_keyword(own_
 
 
 def test_a_book_adds_words_to_the_vocabulary(own_book):
-    book = parse_rulebook(file_text(own_book("[procedure]", '[vocabulary.groups]\nKamin = ["Esse"]\n[procedure]')))
-    assert [suggest(book, f"{word} brennt")[0].keyword.name for word in ("Esse", "Schlot")] == ["Kaminbrand"] * 2
+    book = parse_rulebook(
+        file_text(own_book("[procedure]", '[vocabulary.groups]\nKamin = ["Esse"]\n[procedure]'))
+    )
+    assert [suggest(book, f"{word} brennt")[0].keyword.name for word in ("Esse", "Schlot")] == [
+        "Kaminbrand"
+    ] * 2
 
 
 def test_the_text_that_an_incident_keeps_needs_no_other_file(settings, tmp_path):
@@ -145,7 +177,10 @@ def test_use_rulebook_keeps_a_file_with_its_catalogues_and_switches_back(db, own
 @pytest.mark.parametrize(
     ("book", "cause"),
     [
-        ("bgld-legacy", "Alarmierungsordnung Au, Fassung 1 würde nicht mehr passen: T1, Werktags Arbeitszeit: SMS"),
+        (
+            "bgld-legacy",
+            "Alarmierungsordnung Au, Fassung 1 würde nicht mehr passen: T1, Werktags Arbeitszeit: SMS",
+        ),
         ("ooe-2016", "unbekannte Alarmstufe „T1“"),
         ("tirol", "unbekanntes Regelwerk „tirol“ (mitgeliefert: bgld-2023,"),
         ("fehlt.toml", "fehlt.toml: Die Datei gibt es nicht."),

@@ -40,8 +40,8 @@ def proposed(text):
 def test_the_rule_book_page_shows_a_level_as_the_da_does(login):
     shown = text_of(login(Role.DISPATCHER).get("/regelwerk/"))
     assert (
-        "zuständige Feuerwehr 1 × LF-EA 1 × LF-U 2 × ATS-Trupp 1 × DLK/TMB (nur bei Gebäudebrand ab dem 2. OG) "
-        "Polizei AFKdt Rettungsdienst (wenn Personen in Gefahr)"
+        "zuständige Feuerwehr 1 × LF-EA 1 × LF-U 2 × ATS-Trupp 1 × DLK/TMB "
+        "(nur bei Gebäudebrand ab dem 2. OG) Polizei AFKdt Rettungsdienst (wenn Personen in Gefahr)"
     ) in shown
     assert "nach 8 min mit Sirene, dazu die nächste einsatzbereite Feuerwehr" in shown
 
@@ -97,14 +97,18 @@ def test_an_edited_catalogue_goes_through_the_region_file_unchanged(lfkdo):
 def test_a_removed_keyword_returns_with_the_books_catalogue(lfkdo):
     lfkdo.post("/stichworte/entfernen/", {"name": "Tragehilfe"})
     assert proposed("Tragehilfe") == []
-    assert "gibt es nicht mehr" in lfkdo.post("/stichworte/entfernen/", {"name": "Tragehilfe"}, follow=True).text
+    assert (
+        "gibt es nicht mehr" in lfkdo.post("/stichworte/entfernen/", {"name": "Tragehilfe"}, follow=True).text
+    )
     lfkdo.post("/stichworte/zuruecksetzen/")
     assert proposed("Tragehilfe") == [("T1", "Tragehilfe")]
 
 
 def test_the_last_keyword_stays_since_the_books_would_return_unasked(lfkdo):
     CatalogueKeyword.objects.create(rulebook_id="bgld-2023", name="Einziges", level="B1")
-    assert "Das letzte Stichwort" in lfkdo.post("/stichworte/entfernen/", {"name": "Einziges"}, follow=True).text
+    assert (
+        "Das letzte Stichwort" in lfkdo.post("/stichworte/entfernen/", {"name": "Einziges"}, follow=True).text
+    )
 
 
 @pytest.mark.parametrize(
