@@ -55,7 +55,11 @@ def einsatzgruende(samples):
     text = (samples / "sources/burgenland-erlaeuterung.txt").read_text()
     cells = re.findall(r"^([BTG]\d) .*?ignis.*?\n(.*?)\n\s*zuständige", text, re.MULTILINE | re.DOTALL)
     for level, cell in cells[:12]:
-        flowing = re.sub(r"\b(mit|und|von|ohne|auf|Raum|besonderem|eingeschlossenen|Brand(?<=, Brand)) \n", r"\1 ", cell.replace("wie: ", "wie "))
+        flowing = re.sub(
+            r"\b(mit|und|von|ohne|auf|Raum|besonderem|eingeschlossenen|Brand(?<=, Brand)) \n",
+            r"\1 ",
+            re.sub(", etc.|:", "", cell),
+        )
         flowing = re.sub(r"\n(?=[a-z(]|Risiko|Schulen|Beherb|Personen)", " ", flowing)
         flowing = re.sub(r"\([^)]*\)", lambda match: re.sub(r"[,\n]", " ", match[0]), flowing)
         yield from ((level, part.strip()) for part in re.split(r"[,\n]", flowing) if part.strip())
