@@ -1,31 +1,26 @@
-"""The Richtlinie of 2016, by its sections. docs/rule-books.md lists the rules that are people's to keep."""
+"""The Richtlinie of 2016: its preamble, and sections 1 and 2 on running an incident."""
 
 import pytest
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.models import Period
-from dispatch import todo
 from dispatch.calls import Call
 from dispatch.incidents.answering import record_not_reached, tick_off
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.deadlines import extend_deadline
-from dispatch.incidents.opening import Notruf, alarm_call, attach_call, enter_own_incident
-from dispatch.models import Assignment, Incident
+from dispatch.models import Assignment
 from dispatch.planner.values import Overrides
-from dispatch.proposals import case_of, propose
+from dispatch.proposals import propose
 from dispatch.radio import read_message
 from dispatch.starklast import switch_starklast
 from inputs.refusal import Refusal
-from sirens.simulator import finish_order, press_manned, station_of, trigger_locally
-from sirens.states import activations, messages_of
+from sirens.simulator import station_of
+from sirens.states import activations
 from tests.regulations.control_room import (
     DISPATCHER,
     alarm,
     brigade,
     change,
     out,
-    person,
     request,
     set_up,
     sounded,
@@ -34,46 +29,12 @@ from tests.regulations.control_room import (
     vehicles,
     wait,
 )
-
-RLF = {"type": "RLFA 2000", "equipment": {"hydraulic": 1}}
-PLANS = {"Brand-1": ["Dorf"], "Brand-2": ["Berg"], "VU-1": ["Dorf"]}
-CHAIN = [person(role, brigade=name) for role in ("FKdt-Stv", "FKdt") for name in ("Au", "Eck")]
-CHIEFS = [person("AFKdt", district="Nord"), person("BFKdt", district="Nord"), person("BFKdt", district="Süd")]
+from tests.regulations.upper_austria import RLF, f4, f5, phone_chain, set_up_land
 
 
 @pytest.fixture(autouse=True)
 def land(db, clock):
-    brigades = {
-        "Au": vehicles("KLF", "KDOF") | {"order": {"plans": PLANS}},
-        "Berg": vehicles("TLFA 2000") | {"order": {"cells": {"Brand-2": {"work": "SA2"}}}},
-        "Cham": vehicles(RLF),
-        "Dorf": vehicles(RLF) | {"services": ["Taucher"]},
-        "Eck": vehicles({"type": "LF", "equipment": {"thermal_camera": 1}}, "DLK 23-12")
-        | {"district": "Süd", "special": {"Hubrettungsfahrzeug": "SA4"}},
-    }
-    set_up(
-        "ooe-2016", brigades, functionaries=[*CHAIN, person("Bereitschaftstelefon", brigade="Au"), *CHIEFS]
-    )
-
-
-def f5(*names):
-    for name in names:
-        press_manned(brigade(name))
-    sweep()
-
-
-def f4(name, incident):
-    finish_order(brigade(name), incident.pk)
-    sweep()
-    incident.refresh_from_db()
-
-
-def told_by_sms(incident):
-    return sorted({m.recipient.split()[0] for m in messages_of(incident.pk) if "FKdt" in m.recipient})
-
-
-def phone_chain(incident):
-    return todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, incident=incident).get()
+    set_up_land()
 
 
 @pytest.mark.parametrize(
@@ -260,78 +221,11 @@ def test_2_5_a_kleinalarm_that_nobody_answers_sounds():
     assert sounded(incident) == ["Au F"]
 
 
+def test_2_4_the_hydraulic_sets_are_those_of_the_alarm_plan_before_nearer_ones():
+    set_up("ooe-2016", {"Au": {"order": {"plans": {"VU-1": ["Dorf", "Eck"]}}}, "Eck": vehicles(RLF)})
+    assert sounded(alarm("Au", "VU eingeklemmt")) == ["Au F", "Dorf F", "Eck F"]
+
+
 def test_2_5_no_form_may_choose_a_telephone_notice_without_pager_or_siren():
     with pytest.raises(Refusal, match="SMS als alleinige Verständigung ist nicht zulässig"):
         set_up("ooe-2016", {"Au": {"order": {"cells": {"Technisch-Klein": {"work": "SMS"}}}}})
-
-
-@pytest.mark.parametrize("source", ["panel", "button"])
-def test_3_1_and_3_2_a_siren_set_off_locally_shows_at_the_centre_and_gets_an_order_but_nobody_else(source):
-    trigger_locally(brigade("Au"), "F", source)
-    sweep()
-    incident = Incident.objects.get()
-    assert [deployment.brigade.name for deployment in incident.deployments.all()] == ["Au"]
-    assert sounded(incident) == []
-    assert "Feuerwehrhaus" in station_of(brigade("Au")).orders[0].text
-    assert "Einsatzgrund und Ort erfragen" in tasks(incident)[0]
-
-
-def test_3_2_five_minutes_after_the_brandmeldetaste_without_a_report_the_brigade_is_alarmed_again(clock):
-    trigger_locally(brigade("Au"), "F", "button")
-    sweep()
-    wait(clock, 300)
-    assert sounded(Incident.objects.get()) == ["Au F"]
-
-
-def test_3_3_a_brigades_own_incident_gets_a_silent_order_and_a_further_call_alarms_nobody():
-    case = case_of(Call(where="Au", what="Ölspur"), current_fleet())
-    incident = enter_own_incident(case, Notruf("Ölspur"), DISPATCHER)
-    attach_call(incident.pk, Notruf("Öl auf der Straße"), DISPATCHER)
-    sweep()
-    assert (sounded(incident), len(station_of(brigade("Au")).orders)) == ([], 1)
-
-
-def test_4_3_a_sondermittel_is_alarmed_as_its_brigade_wishes():
-    incident = alarm("Au", "Mistkübel brennt")
-    request(incident, "Hubrettungsfahrzeug")
-    assert sounded(incident) == ["Au F", "Eck SA4"]
-
-
-def test_4_3_a_waermebildkamera_is_asked_for_as_a_kleinalarm():
-    incident = alarm("Au", "Mistkübel brennt")
-    request(incident, "Wärmebildkamera")
-    assert (sounded(incident), phone_chain(incident).brigade.name) == (["Au F"], "Eck")
-
-
-def test_4_5_defective_equipment_is_replaced_from_further_away():
-    set_up("ooe-2016", {"Berg": vehicles(RLF | {"defective": {"hydraulic": 1}})})
-    assert sounded(alarm("Berg", "VU eingeklemmt")) == ["Berg F", "Cham F", "Dorf F"]
-
-
-@pytest.mark.parametrize("name", ["Au", "Dorf"])
-def test_4_6_a_brigade_out_of_service_is_alarmed_all_the_same_and_the_dispatcher_is_warned(name):
-    Period.objects.create(brigade_id=brigade(name), kind=Period.Kind.REDUCED, since=timezone.now())
-    assert f"{name} ist vermindert einsatzbereit." in propose(Call(where="Au", what="Zimmerbrand")).warnings
-    assert sounded(alarm("Au", "Zimmerbrand")) == ["Au F", "Dorf F"]
-
-
-def test_5_2_an_exercise_is_alarmed_and_says_that_it_is_one():
-    incident = alarm_call(Call(where="Au", what="Zimmerbrand"), DISPATCHER, exercise=True)
-    sweep()
-    assert sounded(incident) == ["Au F", "Dorf F"]
-    assert all("ÜBUNG" in act.text.upper() for act in activations(incident.pk))
-
-
-@pytest.mark.parametrize("kind", ["Brand", "Technisch", "VU"])
-def test_7_afk_and_bfk_are_told_by_themselves_from_stufe_2(kind):
-    incident = alarm("Au", "", level=f"{kind}-1")
-    assert told_by_sms(incident) == []
-    change(incident, level=f"{kind}-2")
-    assert told_by_sms(incident) == ["AFKdt", "BFKdt"]
-
-
-def test_7_a_sondermittel_is_reported_to_the_bfk_of_its_own_district():
-    incident = alarm("Au", "Mistkübel brennt")
-    request(incident, "Hubrettungsfahrzeug")
-    [task] = todo.open_tasks(incident=incident, subject="BFKdt")
-    assert [contact["name"] for contact in task.contacts] == ["BFKdt Süd"]
