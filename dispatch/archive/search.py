@@ -18,6 +18,10 @@ INCIDENT_TEXTS = ("keyword", "label", "level", "remarks", "situation_report")
 ANY = ("", "alle")
 
 
+def _district_choices() -> list[tuple[str, str]]:
+    return [ANY, *Brigade.objects.order_by("district").values_list("district", "district").distinct()]
+
+
 class WordsForm(PeriodForm):
     q = forms.CharField(label="Suche", required=False, max_length=200, widget=forms.SearchInput)
     field_order = ["q"]
@@ -38,12 +42,15 @@ class JournalSearch(WordsForm):
         return entries.filter(self.within("at"), *words)
 
 
-class IncidentSearch(WordsForm):
+class AreaForm(PeriodForm):
+    bezirk = forms.ChoiceField(label="Bezirk", required=False, choices=_district_choices)
+
+
+class IncidentSearch(WordsForm, AreaForm):
     stufe = forms.ChoiceField(label="Alarmstufe", required=False)
     feuerwehr = forms.ModelChoiceField(
         Brigade.objects.none(), label="Feuerwehr", required=False, empty_label="alle"
     )
-    bezirk = forms.ChoiceField(label="Bezirk", required=False)
     status = forms.ChoiceField(label="Status", required=False, choices=[ANY, *Incident.State.choices])
 
     def __init__(self, asked: Any, user: User) -> None:
@@ -53,10 +60,8 @@ class IncidentSearch(WordsForm):
         # Past incidents may have been planned under another rule book.
         used = Incident.objects.order_by("level").values_list("level", flat=True).distinct()
         levels = dict.fromkeys([*(level.id for level in active_rulebook().levels), *used])
-        districts = Brigade.objects.order_by("district").values_list("district", flat=True).distinct()
         fields["q"].widget.attrs["placeholder"] = "Ort, Stichwort, Nummer, Anrufer"
         fields["stufe"].choices = [ANY, *((level, level) for level in levels)]
-        fields["bezirk"].choices = [ANY, *((district, district) for district in districts)]
         fields["feuerwehr"].queryset = brigades_for(user)
 
     def found(self) -> QuerySet[Incident]:

@@ -1,3 +1,3 @@
 from accounts.menu import Entry
 
-ENTRIES: list[Entry] = []
+ENTRIES = [Entry(94, "Brandmeldeanlagen", "dispatch:fire_alarms", "Verwaltung")]

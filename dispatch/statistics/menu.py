@@ -1,3 +1,3 @@
 from accounts.menu import Entry
 
-ENTRIES: list[Entry] = []
+ENTRIES = [Entry(72, "Statistik", "dispatch:statistics", "Auswertung")]

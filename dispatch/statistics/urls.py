@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from dispatch.statistics import views
+
+urlpatterns = [path("statistik/", views.statistics, name="statistics")]

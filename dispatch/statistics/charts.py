@@ -1,0 +1,84 @@
+"""Where the parts of a chart go. Lengths are percent of its width, so that its text keeps its size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from dispatch.statistics.measures import Times
+from dispatch.statistics.wording import duration, percent
+
+STEPS_TO_LIMIT, STEPS = 8, 13
+BASELINE, TALLEST = 190, 150
+
+
+@dataclass(frozen=True)
+class Column:
+    span: str
+    tick: str
+    count: int
+    share: str
+    running_share: str
+    over: bool
+    left: str
+    middle: str
+    top: int
+    height: int
+
+
+@dataclass(frozen=True)
+class Histogram:
+    columns: list[Column]
+    width: str
+    limit: str
+    limit_at: str
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    text: str
+    length: str
+    marked: bool
+
+
+def histogram(times: Times, limit: float) -> Histogram | None:
+    """The limit falls between two columns, and a time just at it still lies within."""
+    if not times.count:
+        return None
+    edges = [limit * step / STEPS_TO_LIMIT for step in range(STEPS)]
+    counts = np.bincount(np.searchsorted(edges[1:], times.seconds), minlength=STEPS).tolist()
+    spans = [*(f"bis {duration(end)}" for _, end in pairwise(edges)), f"über {duration(edges[-1])}"]
+    columns = []
+    for step, count in enumerate(counts):
+        height = int(np.ceil(TALLEST * count / max(counts)))
+        columns.append(
+            Column(
+                span=spans[step],
+                tick=duration(edges[step]) if step % 2 == 0 else "",
+                count=count,
+                share=percent(100 * count / times.count),
+                running_share=percent(100 * sum(counts[: step + 1]) / times.count),
+                over=step >= STEPS_TO_LIMIT,
+                left=_length(step / STEPS),
+                middle=_length((step + 0.47) / STEPS),
+                top=BASELINE - height,
+                height=height,
+            )
+        )
+    return Histogram(
+        columns, _length(0.94 / STEPS), duration(limit), _length((STEPS_TO_LIMIT - 0.03) / STEPS)
+    )
+
+
+def bars(entries: Sequence[tuple[str, float | None, str, bool]]) -> list[Bar]:
+    """From label, value, the value in words, and whether it stands out."""
+    longest = max((value or 0 for _, value, _, _ in entries), default=0) or 1
+    return [
+        Bar(label, text, _length((value or 0) / longest), marked) for label, value, text, marked in entries
+    ]
+
+
+def _length(fraction: float) -> str:
+    return f"{100 * fraction:.2f}%"
