@@ -1,6 +1,7 @@
 from django.urls import path
 
 from dispatch.archive import current, incident_views, views
+from dispatch.archive.fallback import views as fallback
 
 urlpatterns = [
     path("einsaetze/", views.archive, name="archive"),
@@ -10,6 +11,8 @@ urlpatterns = [
     path("einsaetze/<int:incident_id>/einsatzbericht.pdf", incident_views.report_pdf, name="report_pdf"),
     path("einsaetze/feuerwehr/<int:brigade_id>/", incident_views.brigade_incidents, name="brigade_incidents"),
     path("betriebstagebuch/", views.control_room_journal, name="control_room_journal"),
+    path("ausfallbuch/", fallback.choose, name="fallback"),
+    path("ausfallbuch.pdf", fallback.download, name="fallback_pdf"),
     path("aktuell/", current.page, name="current_incidents"),
     path("aktuell.json", current.as_json, name="current_incidents_json"),
 ]

@@ -1,3 +1,3 @@
 from accounts.menu import Entry
 
-ENTRIES: list[Entry] = []
+ENTRIES = [Entry(73, "Abdeckung", "dispatch:coverage", "Auswertung")]

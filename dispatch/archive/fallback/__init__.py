@@ -1,0 +1,1 @@
+"""The printed book from which the control room alarms when nothing else works."""

@@ -1,0 +1,55 @@
+"""Small print for tables that fill hundreds of pages. A cell that fits on one line is no paragraph, for speed."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Table
+
+from paper.document import MARGIN
+from paper.tables import ALL, LINE, SHADE
+from paper.text import BODY, BOLD_FONT, REGULAR_FONT, printable, text
+
+DENSE = ParagraphStyle("dense", BODY, fontSize=8.5, leading=10)
+PADDING = 3
+# A frame keeps 6 points free on each side.
+WIDTH = A4[0] - 2 * MARGIN - 12
+
+
+def dense_table(
+    head: Sequence[str], groups: Iterable[Sequence[Sequence[str]]], widths: Sequence[float], bold: int = 0
+) -> Table:
+    """A line parts the groups of rows. A short row's last cell takes the rest. Column `bold` stands out."""
+    points = [WIDTH * width / sum(widths) for width in widths]
+    cells: list[list[Any]] = [list(head)]
+    style: list[Any] = [
+        ("FONT", *ALL, REGULAR_FONT.fontName, DENSE.fontSize, DENSE.leading),
+        ("FONTNAME", (0, 0), (-1, 0), BOLD_FONT.fontName),
+        ("FONTNAME", (bold, 0), (bold, -1), BOLD_FONT.fontName),
+        ("BACKGROUND", (0, 0), (-1, 0), SHADE),
+        ("VALIGN", *ALL, "TOP"),
+        *((f"{side}PADDING", *ALL, PADDING) for side in ("LEFT", "RIGHT")),
+        *((f"{side}PADDING", *ALL, 0.75) for side in ("TOP", "BOTTOM")),
+    ]
+    for group in groups:
+        style.append(("LINEABOVE", (0, len(cells)), (-1, len(cells)), 0.5, LINE))
+        for row in group:
+            last = len(row) - 1
+            if last < len(points) - 1:
+                style.append(("SPAN", (last, len(cells)), (-1, len(cells))))
+            room = [*points[:last], sum(points[last:])]
+            cells.append([*map(_cell, row, room), *[""] * (len(points) - len(row))])
+    return Table(cells, points, style=style, repeatRows=1, spaceAfter=6)
+
+
+def _cell(words: str, room: float) -> Any:
+    line, width = _measured(words)
+    return line if width <= room - 2 * PADDING and "\n" not in words else text(words, DENSE)
+
+
+@lru_cache(maxsize=4096)
+def _measured(words: str) -> tuple[str, float]:
+    line = printable(words)
+    return line, BOLD_FONT.stringWidth(line, DENSE.fontSize)
