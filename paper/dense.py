@@ -1,4 +1,4 @@
-"""Small print for tables that fill hundreds of pages. A cell that fits on one line is no paragraph, for speed."""
+"""Small print for tables that fill hundreds of pages. For speed, a cell of one line is no paragraph."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""How well each tile is covered. Ours: DA 1.2.1 with its formula is not available, so this approximates it."""
+"""How well each tile is covered. Ours: an approximation, as the formula of DA 1.2.1 is not available."""
 
 from dataclasses import dataclass
 from enum import StrEnum
