@@ -55,7 +55,7 @@ def test_a_change_keeps_the_token(lfkdo):
     register(lfkdo, path, where="Talstraße 3, Au", notes="Safe <links>")
     assert "Safe &lt;links&gt;" in lfkdo.get(path).text
     assert report(secret) == 201
-    assert Task.objects.get().draft["where"] == ["Talstraße 3, Au"]
+    assert Task.objects.get().text.endswith("Talstraße 3, Au")
 
 
 def test_sending_the_form_twice_registers_once(lfkdo):
