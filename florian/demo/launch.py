@@ -26,7 +26,9 @@ _held_locks: list[FileLock] = []
 
 def add_demo_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=DEFAULT_PORT)
-    parser.add_argument("--map", type=Path, metavar="FILE", help="An OSM extract in place of the invented map.")
+    parser.add_argument(
+        "--map", type=Path, metavar="FILE", help="An OSM extract in place of the invented map."
+    )
     parser.add_argument("--rulebook", choices=RULEBOOKS, default=RULEBOOKS[0])
     parser.add_argument("--storm", action="store_true", help="Play a night of 342 incidents, sped up.")
 

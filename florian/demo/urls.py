@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from florian.demo import views
+
+urlpatterns = [
+    path("demo/", views.start, name="demo"),
+    path("demo/als/<slug:username>/", views.enter, name="demo_enter"),
+]

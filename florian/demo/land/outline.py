@@ -50,6 +50,7 @@ class Outline:
     highways: list[Highway] = field(default_factory=list)
     lakes: list[Any] = field(default_factory=list)
     credit: str = ""
+    real_places: bool = False
 
     @cached_property
     def positions(self) -> np.ndarray:
@@ -71,14 +72,24 @@ class Outline:
     @cached_property
     def grounds(self) -> list[Any]:
         """The dry land of each village: what is nearer to it than to any other, with bent borders."""
-        cells = shapely.voronoi_polygons(shapely.multipoints(self.positions), extend_to=self.area, ordered=True)
+        cells = shapely.voronoi_polygons(
+            shapely.multipoints(self.positions), extend_to=self.area, ordered=True
+        )
         inside = shapely.segmentize(shapely.intersection(shapely.get_parts(cells), self.area), 250)
-        grounds = shapely.make_valid(shapely.transform(inside, bent), method="structure", keep_collapsed=False)
+        grounds = shapely.make_valid(
+            shapely.transform(inside, bent), method="structure", keep_collapsed=False
+        )
         return list(shapely.difference(grounds, self.water) if self.lakes else grounds)
 
     def places(self) -> list[Place]:
         return [
-            Place(v.name, self.plane.point(v.position), v.municipality, v.kind, [v.other_name] * bool(v.other_name))
+            Place(
+                v.name,
+                self.plane.point(v.position),
+                v.municipality,
+                v.kind,
+                [v.other_name] * bool(v.other_name),
+            )
             for v in self.villages
         ]
 

@@ -7,7 +7,7 @@ from random import Random
 
 import shapely
 
-from florian.demo.land import names
+from florian.demo import names
 from florian.demo.land.country_roads import CountryRoad
 from florian.demo.land.network import Network, Way
 from florian.demo.land.outline import Outline, Village
@@ -15,6 +15,9 @@ from florian.demo.land.plane import XY
 from florian.demo.land.streets import SideStreets
 from geo.mapdata import Address, NamedObject
 from geo.values import Point
+
+# Street, number and position.
+House = tuple[str, str, XY]
 
 VILLAGE_KMH = 45
 HOUSES_PER_STEP = 4
@@ -115,20 +118,24 @@ def _addresses(
     for way in ways:
         plots.setdefault(way.name, []).extend(_plots(way, network))
     entries = [(street, str(n), at) for street, row in plots.items() for n, at in enumerate(row, 1)][:houses]
-    plain = random.sample(entries, len(entries))
-    # A cramped town has too few plots for its people, and so more doors on each.
-    doors = 3 + 3 * houses // len(plain)
-    while len(entries) < houses:
-        street, number, (x, y) = plain.pop()
-        flats = [f"/{door}" for door in range(1, doors)]
-        additions = flats if village.kind == "town" or random.random() < 0.15 else ["a"]
-        additions = ["a", *flats] if len(plain) < houses - len(entries) or random.random() < 0.1 else additions
-        entries += [(street, number + addition, (x + 4, y + 4)) for addition in additions]
-    points = outline.plane.lat_lon([at for _, _, at in entries[:houses]])
+    entries += _further_numbers(entries, houses - len(entries), village, random)
+    points = outline.plane.lat_lon([at for _, _, at in entries])
     return [
         Address(street, number, Point(*point), village.name, village.municipality, village.postcode)
-        for (street, number, _), point in zip(entries, points, strict=False)
+        for (street, number, _), point in zip(entries, points, strict=True)
     ]
+
+
+def _further_numbers(plain: list[House], wanted: int, village: Village, random: Random) -> list[House]:
+    """Second houses and doors. A cramped town has too few plots for its people, and so more doors on each."""
+    doors = [f"/{door}" for door in range(1, 4 + wanted // len(plain))]
+    share_of_flats = 1 if wanted > len(plain) else 0.6 if village.kind == "town" else 0.1
+    further = [
+        (street, number + addition, (x + 4, y + 4))
+        for street, number, (x, y) in random.sample(plain, min(wanted, len(plain)))
+        for addition in (doors if random.random() < share_of_flats else ["a"])
+    ]
+    return further[:wanted]
 
 
 def _objects(village: Village, addresses: list[Address], random: Random) -> list[NamedObject]:

@@ -22,7 +22,9 @@ SHARE_OF_CROSS_TRACKS = 0.8
 NONE = -1
 
 
-def lay_tracks(outline: Outline, network: Network, open_road: list[int], junctions: int, random: Random) -> None:
+def lay_tracks(
+    outline: Outline, network: Network, open_road: list[int], junctions: int, random: Random
+) -> None:
     """About so many junctions. `open_road` is the nodes of country roads outside villages."""
     if junctions <= 0:
         return
@@ -59,7 +61,11 @@ class _Fields:
         return _reachable(tracks, self.first_node, len(positions)), positions
 
     def _nodes_at(
-        self, corners: np.ndarray, ground: shapely.Geometry, spacing: float, positions: list[tuple[float, float]]
+        self,
+        corners: np.ndarray,
+        ground: shapely.Geometry,
+        spacing: float,
+        positions: list[tuple[float, float]],
     ) -> np.ndarray:
         """A corner near a country road moves onto it; one in a village or a wood is left out."""
         flat = corners.reshape(-1, 2)

@@ -1,18 +1,14 @@
 """Invented names that sound Austrian."""
 
-import tomllib
 from collections.abc import Iterator
-from functools import cache
 from itertools import count, product
 from random import Random
 
-from django.conf import settings
+from florian.demo.fixture import read_fixture
 
 
-@cache
 def words(kind: str) -> list[str]:
-    text = (settings.FIXTURES / "demo" / "words.toml").read_text(encoding="utf-8")
-    return tomllib.loads(text)[kind]
+    return read_fixture("words")[kind]
 
 
 def street_names(random: Random) -> Iterator[str]:
@@ -52,3 +48,8 @@ def person_name(random: Random) -> tuple[str, str]:
 
 def _letters(number: int) -> str:
     return (_letters(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+
+
+def phone_number(random: Random) -> str:
+    """Austria keeps no numbers for fiction. Germany's Bundesnetzagentur does, and never assigns these."""
+    return f"+49 171 39200{random.randrange(100):02}"

@@ -2,16 +2,15 @@
 
 import csv
 import math
-import tomllib
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from random import Random
 
 import shapely
-from django.conf import settings
 from shapely import affinity
 
-from florian.demo.land import names
+from florian.demo import names
+from florian.demo.fixture import fixture_path, read_fixture
 from florian.demo.land.outline import Highway, Outline, Village
 from florian.demo.land.plane import Plane
 
@@ -22,9 +21,8 @@ COPY_SHIFT = 68_000
 
 
 def read_outline(land: str) -> Outline:
-    folder = settings.FIXTURES / "demo" / "lands"
-    drawn = tomllib.loads((folder / f"{land}.toml").read_text(encoding="utf-8"))
-    rows = list(csv.DictReader((folder / f"{land}.csv").read_text(encoding="utf-8").splitlines()))
+    drawn = read_fixture(f"lands/{land}")
+    rows = list(csv.DictReader(fixture_path(f"lands/{land}.csv").read_text(encoding="utf-8").splitlines()))
     plane = Plane(sum(float(row["lat"]) for row in rows) / len(rows))
     return Outline(
         plane,
@@ -32,6 +30,7 @@ def read_outline(land: str) -> Outline:
         highways=[Highway(**road | {"stops": tuple(road["stops"])}) for road in drawn["highways"]],
         lakes=[shapely.Polygon([plane.xy(*corner) for corner in lake]) for lake in drawn.get("lakes", [])],
         credit=drawn["credit"],
+        real_places=drawn.get("real_places", False),
     )
 
 
@@ -67,7 +66,9 @@ def _village(row: dict[str, str], plane: Plane) -> Village:
 
 def _with_only(outline: Outline, villages: list[Village]) -> Outline:
     kept = {village.name for village in villages}
-    cut = [replace(road, stops=tuple(stop for stop in road.stops if stop in kept)) for road in outline.highways]
+    cut = [
+        replace(road, stops=tuple(stop for stop in road.stops if stop in kept)) for road in outline.highways
+    ]
     return replace(outline, villages=villages, highways=[road for road in cut if len(road.stops) > 1])
 
 
@@ -88,7 +89,11 @@ def _copy(outline: Outline, number: int, supply: Iterator[str]) -> Outline:
         for village in outline.villages
     ]
     highways = [
-        replace(road, ref=f"{road.ref[0]}{100 * number + int(road.ref[1:])}", stops=tuple(map(renamed.__getitem__, road.stops)))
+        replace(
+            road,
+            ref=f"{road.ref[0]}{100 * number + int(road.ref[1:])}",
+            stops=tuple(map(renamed.__getitem__, road.stops)),
+        )
         for road in outline.highways
     ]
     lakes = [affinity.translate(lake, shift) for lake in outline.lakes]

@@ -1,0 +1,90 @@
+"""Filling an empty installation with a map and brigades."""
+
+from pathlib import Path
+
+from django.db import transaction
+
+from accounts.models import User
+from alarmordnung.imports.region import load_region
+from alarmordnung.models import Brigade
+from alarmordnung.rulebook_file import shipped_rulebook
+from florian.demo.edition import Edition, read_edition
+from florian.demo.land.invention import Land, invent_land
+from florian.demo.land.loading import scaled
+from florian.demo.marker import ACTOR, mark_as_invented
+from florian.demo.region.invention import invent_region
+from florian.demo.region.mapped_stations import stations_on
+from florian.demo.region.stations import Station, stations_in
+from geo.atlas import current_atlas
+from geo.mapdata import MapData
+from geo.osm.reader import read_osm
+from geo.store import loaded, store_map
+from inputs.progress import Progress, no_progress
+from inputs.refusal import Refusal
+from sirens.models import Endpoint
+
+# Burgenland's size.
+ADDRESSES, JUNCTIONS = 130_000, 150_000
+SMALLEST_SCALE, LARGEST_SCALE = 0.05, 20
+ORIGIN = "Erfundene Karte"
+
+
+def land_at_scale(scale: float) -> Land:
+    """`scale` times Burgenland, by area."""
+    if not SMALLEST_SCALE <= scale <= LARGEST_SCALE:
+        raise Refusal(f"--scale: {scale:g} liegt nicht zwischen {SMALLEST_SCALE} und {LARGEST_SCALE}.")
+    outline = scaled(read_edition("bgld-2023").outline(), scale)
+    return invent_land(outline, addresses=round(ADDRESSES * scale), junctions=round(JUNCTIONS * scale))
+
+
+def make_demo(scale: float, progress: Progress = no_progress) -> Land:
+    """All or nothing."""
+    _refuse_unless_empty()
+    progress("Land erfinden", 0)
+    land = land_at_scale(scale)
+    progress("Karte und Feuerwehren speichern", 0.4)
+    with transaction.atomic():
+        _refuse_unless_empty()
+        store_land(land, read_edition("bgld-2023"))
+    return land
+
+
+def store_land(land: Land, edition: Edition) -> None:
+    store_map(land.map, origin=ORIGIN, actor=ACTOR)
+    _store_brigades(stations_in(land.settlements), land.map, edition)
+
+
+def store_extract(path: Path, edition: Edition) -> tuple[MapData, list[Station]]:
+    extract = read_osm(path)
+    data = extract.data
+    if not (data.roads or data.addresses or data.places):
+        raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
+    store_map(data, origin=path.name, actor=ACTOR)
+    stations = stations_on(data, extract.fire_stations, current_atlas())
+    _store_brigades(stations, data, edition)
+    return data, stations
+
+
+def _store_brigades(stations: list[Station], data: MapData, edition: Edition) -> None:
+    region = invent_region(stations, data, edition.fleet, shipped_rulebook(edition.rulebook))
+    mark_as_invented(f"{len(stations)} Feuerwehren")
+    load_region(region, "Demo", actor=ACTOR)
+    # Most further Ortsteile have a siren. The others are for the LFKdo to find.
+    Endpoint.objects.bulk_create(
+        Endpoint(brigade=brigade, secondary_sirens=[{"place": brigade.places[1], "site": "Kapelle"}])
+        for number, brigade in enumerate(b for b in Brigade.objects.all() if len(b.places) > 1)
+        if number % 5
+    )
+
+
+def _refuse_unless_empty() -> None:
+    held = {
+        "Feuerwehren": Brigade.objects.exists(),
+        "Kartendaten": bool(loaded()),
+        "Konten": User.objects.exists(),
+    }
+    if found := [name for name, is_there in held.items() if is_there]:
+        raise Refusal(
+            f"Diese Installation enthält bereits {', '.join(found)}. make_demo füllt nur eine leere: "
+            "Bitte einen neuen Ordner (FLORIAN_HOME) oder eine neue Datenbank (FLORIAN_DATABASE_URL) nehmen."
+        )

@@ -1,0 +1,1 @@
+"""Inventing brigades, their vehicles, forms and people, as the content of a region file."""

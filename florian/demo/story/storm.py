@@ -1,0 +1,99 @@
+"""A night like Burgenland's worst of 2014: 342 incidents under a front that crosses the land."""
+
+import time
+from random import Random
+
+from django.db import connection
+
+from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.keywords import suggest
+from dispatch import todo
+from dispatch.incidents.answering import tick_off
+from dispatch.starklast import WHOLE_STATE, switch_starklast
+from florian.demo.answering import pace_seconds
+from florian.demo.scenes import addresses_of
+from florian.demo.story.incident_life import (
+    DISPATCHER,
+    LOOK_AGAIN_MINUTES,
+    Emergency,
+    see_through,
+    take_call,
+    unreported,
+    work_off_tasks,
+)
+from florian.demo.story.stage import Script, perform
+from geo.mapdata import Address
+from geo.sources import Source
+from geo.store import read_source
+
+INCIDENTS = 342
+NIGHT_MINUTES = 6 * 60
+# The dispatcher turns Starklast on with this call.
+STARKLAST_FROM_CALL = 12
+# Hail and gusts strike some villages again and again, and spare their neighbours.
+STRICKEN_PLACES = 70
+# The night is sped up as the re-alarm delay is: a minute of it takes this share of that delay.
+MINUTE_AS_SHARE_OF_DELAY = 1 / 30
+
+
+def play_storm(words: dict[str, int]) -> None:
+    """Blocks until the last incident is closed. Brigades answer through the sweep, as always in the demo."""
+    scripts = storm_scripts(words, addresses_of(read_source(Source.MAP)))
+    minute_lasts = pace_seconds() * MINUTE_AS_SHARE_OF_DELAY
+    began = time.monotonic()
+
+    def wait_until(minute: float) -> None:
+        time.sleep(max(0, began + minute * minute_lasts - time.monotonic()))
+
+    try:
+        perform(scripts, wait_until)
+        end_storm()
+    finally:
+        connection.close()
+
+
+def storm_scripts(words: dict[str, int], addresses: list[Address]) -> list[tuple[float, Script]]:
+    random, book = Random(2014), current_fleet().book
+    keywords = [suggest(book, said, False)[0].keyword for said in words]
+    emergencies = [
+        Emergency(random.choices(keywords, list(words.values()))[0], address)
+        for address in _stricken(addresses, random)
+    ]
+    minutes = sorted(random.triangular(0, NIGHT_MINUTES, NIGHT_MINUTES / 8) for _ in emergencies)
+    minutes = [minute - minutes[0] for minute in minutes]
+    calls = [
+        (minute, _incident(emergency, random)) for minute, emergency in zip(minutes, emergencies, strict=True)
+    ]
+    return [*calls, (minutes[STARKLAST_FROM_CALL - 1], _starklast())]
+
+
+def end_storm() -> None:
+    switch_starklast(WHOLE_STATE, False, DISPATCHER)
+    for task in todo.open_tasks(incident=None, kind=todo.Kind.CHECK):
+        tick_off(task.pk, DISPATCHER)
+
+
+def _stricken(addresses: list[Address], random: Random) -> list[Address]:
+    """In the order of the calls: roughly from the south-west to the north-east."""
+    places = {address.place for address in random.choices(addresses, k=STRICKEN_PLACES)}
+    struck = [address for address in addresses if address.place in places]
+    chosen = (
+        random.sample(struck, INCIDENTS) if len(struck) >= INCIDENTS else random.choices(struck, k=INCIDENTS)
+    )
+    chosen.sort(key=lambda address: address.point.lat + address.point.lon)
+    return [
+        address for _, address in sorted(enumerate(chosen), key=lambda entry: entry[0] + random.gauss(0, 40))
+    ]
+
+
+def _incident(emergency: Emergency, random: Random) -> Script:
+    incident = take_call(emergency, random)
+    while unreported(incident):
+        yield random.uniform(1, 2) * LOOK_AGAIN_MINUTES
+        work_off_tasks(incident)
+    yield from see_through(incident, random)
+
+
+def _starklast() -> Script:
+    switch_starklast(WHOLE_STATE, True, DISPATCHER)
+    yield 0
