@@ -48,6 +48,11 @@ def fields_of(text: str) -> list[str]:
     return fields + [""] * (FIXED_FIELDS + 2 - len(fields))
 
 
+def without_remarks(text: str) -> str:
+    """Of a text in any of its forms."""
+    return _joined(text.split("/")[: FIXED_FIELDS + 1])
+
+
 def _joined(fields: list[str]) -> str:
     return "/".join(fields[:FIXED_FIELDS]) + "/".join(["", *fields[FIXED_FIELDS:]]).rstrip("/")
 

@@ -98,9 +98,8 @@ def _is_sms_alone(row: Transmission) -> bool:
     """Judged now: a higher level may have sounded the siren since."""
     if (row.channel, row.purpose) != (Channel.SMS, Purpose.ALARM):
         return False
-    alarms = Transmission.objects.filter(
-        incident_id=row.incident_id, brigade_id=row.brigade_id, recalled=False
-    )
+    brigade_id, incident_id = _ids(row)
+    alarms = Transmission.objects.filter(incident_id=incident_id, brigade_id=brigade_id, recalled=False)
     return not alarms.filter(channel=Channel.RADIO, purpose=Purpose.ALARM).exists()
 
 

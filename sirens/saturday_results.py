@@ -47,13 +47,13 @@ def results_of(test: SaturdayTest) -> list[Result]:
         return _local_results(start_of(test.day), brigades)
     if test.state == SaturdayTest.State.SKIPPED:
         return []
-    probes = {pk: rest for pk, *rest in test.transmissions.values_list("brigade_id", "state", "settled_at")}
+    probes = {row[0]: row[1:] for row in test.transmissions.values_list("brigade_id", "state", "settled_at")}
     since = single_tests().filter(state=State.CONFIRMED, created_at__gt=start_of(test.day))
     mended = dict(since.order_by("-id").values_list("brigade_id", "settled_at"))
     results = []
     for brigade in brigades:
         state, at = probes.get(brigade.pk, ("", None))
-        results.append(Result(brigade, *VERDICTS.get(str(state), NOT_SENT), at, mended.get(brigade.pk)))
+        results.append(Result(brigade, *VERDICTS.get(state, NOT_SENT), at, mended.get(brigade.pk)))
     return results
 
 

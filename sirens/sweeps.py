@@ -1,4 +1,5 @@
 from sirens.delivery import deliver, deliver_messages, raise_overdue
+from sirens.retention import blank_old_local_texts
 from sirens.saturday import run_saturday_test
 
 # Enough for all of Burgenland at once, and short enough to keep the deadlines of the same sweep on time.
@@ -11,3 +12,4 @@ def deliver_some() -> None:
 
 # Messages come first, so that the siren for an SMS that cannot be sent sounds in the same sweep.
 STEPS = [deliver_messages, run_saturday_test, deliver_some, raise_overdue]
+CHORES = [blank_old_local_texts]

@@ -25,6 +25,12 @@ class Order(BaseModel):
     in_history: bool = False
     finished: bool = False
 
+    def is_renewed_by(self, command: Command) -> bool:
+        """A mere update of its text does not fetch a running order back from the history."""
+        return (
+            self.in_history and command.sequence > self.sequence and (self.finished or bool(command.signal))
+        )
+
 
 class Unanswered(BaseModel):
     key: UUID
@@ -125,7 +131,7 @@ class Station(BaseModel):
             Unanswered(key=command.key, incident=incident, sequence=command.sequence, at=now)
         )
         order = self._order(incident)
-        if order is None or (order.in_history and command.signal):
+        if order is None or order.is_renewed_by(command):
             fresh = Order(incident=incident, sequence=command.sequence, text=command.text, at=now)
             self.orders = [*(other for other in self.orders if other is not order), fresh]
         elif command.sequence > order.sequence:
@@ -141,6 +147,8 @@ class Station(BaseModel):
             return entry.incident != command.incident or entry.sequence > command.sequence
 
         self.orders = [order for order in self.orders if order.in_history or stays(order)]
+        for order in self.orders:
+            order.finished |= not stays(order)
         self.unanswered = list(filter(stays, self.unanswered))
 
     def _order(self, incident: int) -> Order | None:

@@ -187,3 +187,14 @@ def test_in_upper_austria_the_21st_order_moves_the_oldest_into_the_history(sses,
     assert answered(reports) == [tuple(range(1, 22))]
     with pytest.raises(Refusal, match="Nur die Leitstelle"):
         sses.finish(1)
+
+
+def test_in_upper_austria_a_brigade_that_is_called_again_gets_its_order_back(sses, brigade):
+    change_procedure(endpoint_orders=20)
+    alarm(brigade, "F")
+    sweep()
+    sses.press()
+    sses.finish(1)
+    alarm(brigade)
+    sweep()
+    assert [order.in_history for order in sses.state().orders] == [False]
