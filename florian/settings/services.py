@@ -1,5 +1,6 @@
 """Database, broker and channel layer: embedded unless their URLs are set."""
 
+import re
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -56,6 +57,8 @@ DATABASE_URL = _url(
     "DATABASE_URL", {"postgres", "postgresql"}, "postgresql://NAME:PASSWORT@HOST:5432/florian"
 )
 REDIS_URL = _url("REDIS_URL", {"redis", "rediss"}, "redis://:PASSWORT@HOST:6379/0")
+if not re.fullmatch(r"/?\d*", urlsplit(REDIS_URL).path):
+    raise Refusal("FLORIAN_REDIS_URL darf am Ende nur die Nummer der Datenbank nennen, etwa …/0.")
 
 # All database work runs on long-lived threads. Each keeps its connection and checks it before a job.
 _KEPT = {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}

@@ -1,9 +1,7 @@
 import pytest
 
 from tests.faults.servers import Postgres, Redis, what_is_missing
-from tests.faults.stack import Stack, village
-
-VILLAGES = [village(number) for number in range(6)]
+from tests.faults.stack import VILLAGES, Stack
 
 
 def _server(kind):

@@ -32,6 +32,9 @@ def village(number):
     }
 
 
+VILLAGES = [village(number) for number in range(6)]
+
+
 def call_in(number, **more):
     return {"where": "{lat:.4f}, {lon:.4f}".format(**village(number)), "level": "B1", **more}
 

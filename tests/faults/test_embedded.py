@@ -1,7 +1,6 @@
 """The one process is killed, and started again."""
 
-from datetime import datetime
-from zoneinfo import ZoneInfo
+from datetime import datetime, time
 
 import pytest
 
@@ -13,9 +12,8 @@ from tests.faults.checks import (
     seconds_until_it_sounded,
     turn_to_minute,
 )
+from tests.faults.scenarios import VIENNA
 from tests.faults.stack import call_in
-
-VIENNA = ZoneInfo("Europe/Vienna")
 
 
 @pytest.mark.parametrize("moment", ["before", "after"])
@@ -68,3 +66,17 @@ def test_eight_minutes_are_eight_minutes_in_the_nights_when_the_clocks_change(em
     due_at = ledger.deadlines(embedded, incident)[0].due_at
     assert 480 <= due_at.timestamp() - alarmed_at.timestamp() < 540
     assert_realarmed_once(embedded, incident)
+
+
+def test_a_restart_on_saturday_at_15_00_sounds_no_test(embedded):
+    saturday = scenarios.coming_test_saturday(time(11, 50))
+    embedded.set_clock(saturday)
+    embedded.wait_for_sweep()
+    embedded.kill("web")
+
+    embedded.set_clock(saturday.replace(hour=15, minute=0))
+    embedded.revive("web")
+
+    assert scenarios.state_of_saturday_test(embedded, saturday) == "skipped"
+    embedded.wait_for_sweep()
+    assert scenarios.probes(embedded) == []

@@ -2,8 +2,11 @@
 
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from datetime import time
 
 import pytest
+from websockets import ConnectionClosed
+from websockets.sync.client import connect
 
 from tests.faults import ledger, scenarios
 from tests.faults.checks import (
@@ -14,10 +17,21 @@ from tests.faults.checks import (
     seconds_until_it_sounded,
     turn_to_minute,
 )
-from tests.faults.stack import call_in
-from tests.installation import wait_for
+from tests.faults.stack import VILLAGES, call_in
+from tests.installation import Installation, free_port, is_listening, wait_for
 
 pytestmark = pytest.mark.services
+
+GATEWAY_SECRET = "nur-fuer-diesen-Test-" * 2
+CONNECT_GATEWAY = """
+from sirens.models import Endpoint
+Endpoint.objects.update_or_create(pk={brigade}, defaults=dict(gateway_url={url!r}, gateway_secret={secret!r}))
+"""
+TICKET_OF_THE_NEWEST_USER = """
+from accounts.models import User
+from live.tickets import issue_ticket
+print(issue_ticket(User.objects.latest("id").pk, "console"))
+"""
 
 
 @pytest.mark.parametrize("moment", ["before", "after"])
@@ -152,3 +166,68 @@ def test_a_reopened_incident_does_not_revive_its_deadline(production):
     production.wait_for_sweep()
 
     assert_once_each(production, incident, realarmed=False)
+
+
+def test_two_beats_send_one_saturday_test(production):
+    production.revive("beat2")
+    saturday = scenarios.coming_test_saturday(time(11, 57, 59))
+
+    production.set_clock(saturday)
+
+    assert scenarios.state_of_saturday_test(production, saturday) == "sent"
+    wait_for(lambda: len(scenarios.probes(production)) >= len(VILLAGES))
+    production.wait_for_sweep()
+    assert len(set(scenarios.probes(production))) == len(scenarios.probes(production)) == len(VILLAGES)
+
+
+def test_a_change_in_the_worker_reaches_an_open_page_also_after_redis_was_restarted(production):
+    cookie = production.session_cookie("dispatcher")
+    ticket = production.python(TICKET_OF_THE_NEWEST_USER)
+    address = f"ws://127.0.0.1:{production.port}/live/{ticket}/"
+    login = {"origin": production.url, "additional_headers": {"Cookie": "{name}={value}".format(**cookie)}}
+
+    with connect(address, proxy=None, **login) as page:
+        # channels-redis asks Redis anew every 5 s; with a shorter time-out it would drop the page here.
+        with pytest.raises(TimeoutError):
+            page.recv(timeout=5.5)
+        production.redis.kill()
+        with pytest.raises(ConnectionClosed):
+            page.recv(timeout=60)
+    production.mend()
+    incident = production.alarm(call_in(0))
+    wait_for(lambda: not ledger.unconfirmed(production, incident))
+    production.wait_for_sweep()
+
+    with connect(address, proxy=None, **login) as page:
+        turn_to_minute(production, incident, 8)
+        assert page.recv(timeout=60) == "changed"
+
+
+@pytest.fixture(scope="module")
+def gateway(shared_production):
+    """The last village's SSES as a process behind HTTP. Gives the lines that it prints when it sounds."""
+    port = free_port()
+    with Installation(shared_production.home / "gateway", GATEWAY_SECRET=GATEWAY_SECRET) as sses:
+        [(brigade,)] = shared_production.rows("SELECT id FROM alarmordnung_brigade WHERE name = 'Dorf 5'")
+        sses.start("sses_gateway", "--endpoint", brigade, "--port", port, "--florian", shared_production.url)
+        url = f"http://127.0.0.1:{port}/commands"
+        shared_production.python(CONNECT_GATEWAY.format(brigade=brigade, url=url, secret=GATEWAY_SECRET))
+        wait_for(lambda: is_listening(port), 180)
+        yield lambda: [line for line in sses.log.read_text().splitlines() if " F Dorf 5/" in line]
+
+
+@pytest.mark.parametrize("point", ["before post", "after post"])
+def test_the_worker_is_killed_at_the_send_to_a_gateway(production, gateway, point):
+    production.crash("worker", point)
+
+    def killed_in_an_incident():
+        before = len(gateway())
+        incident = production.alarm(call_in(5))
+        wait_for(lambda: not ledger.unconfirmed(production, incident), what="the confirmation")
+        production.wait_for_sweep()
+        assert len(gateway()) == before + 1
+        killed = not production.lives("worker")
+        production.post(f"/incidents/{incident}/close")
+        return killed
+
+    wait_for(killed_in_an_incident, 180, "the worker's death")
