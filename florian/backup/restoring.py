@@ -24,7 +24,7 @@ from florian.backup.manifest import (
 )
 from florian.backup.standing_down import stand_down
 from florian.backup.tables import Table, tables_as_migrated
-from florian.backup.target import blank_database
+from florian.backup.target import blank_database, references_checked_afterwards
 from florian.database import migrate, refuse_unknown_migrations
 from inputs.refusal import Refusal
 
@@ -95,10 +95,10 @@ def _load_database(archive: ZipFile, manifest: Manifest) -> None:
     tables = tables_as_migrated()
     if odd := sorted(tables.keys() ^ manifest.tables.keys()):
         raise Refusal(f"Die Tabelle {odd[0]} passt nicht zu den Migrationen in {MANIFEST}.")
-    for name, table in tables.items():
-        _load_table(archive, table, manifest.tables[name])
     try:
-        connection.check_constraints()
+        with references_checked_afterwards():
+            for name, table in tables.items():
+                _load_table(archive, table, manifest.tables[name])
     except IntegrityError:
         raise Refusal("Einträge verweisen auf andere, die in der Sicherung fehlen.") from None
 

@@ -39,6 +39,19 @@ def blank_database() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def references_checked_afterwards() -> Iterator[None]:
+    """Inside `blank_database`, so that tables can be filled in any order."""
+    if connection.vendor == "sqlite":
+        yield
+        connection.check_constraints()
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")
+        yield
+        cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
+
+
 def _refuse_running(names: list[str]) -> None:
     if Heartbeat._meta.db_table in names and heartbeats.beating() & heartbeats.SWEEPERS:
         raise Refusal("Auf dieser Datenbank läuft Florian gerade. Zuerst serve, worker und beat beenden.")

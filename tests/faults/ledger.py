@@ -46,14 +46,6 @@ def sounded(stack, incident=None):
     return Counter(stack.rows(f"{acts} AND {_of('incident', incident)}"))
 
 
-def owed(stack, incident=None):
-    """By (incident, brigade): one alarm, and one more if a deadline fired."""
-    rows = stack.rows(
-        f"SELECT incident_id, brigade_id FROM dispatch_deployment WHERE {_of('incident_id', incident)}"
-    )
-    return Counter(rows) + Counter({(d.incident, d.brigade) for d in deadlines(stack, incident, "fired")})
-
-
 def firings_in_journal(stack, incident=None):
     entries = "SELECT count(*) FROM dispatch_journalentry WHERE kind = 'deadline'"
     return stack.rows(f"{entries} AND {_of('incident_id', incident)}")[0][0]
@@ -62,10 +54,6 @@ def firings_in_journal(stack, incident=None):
 def unconfirmed(stack, incident=None):
     waiting = "SELECT count(*) FROM sirens_transmission WHERE state = 'waiting'"
     return stack.rows(f"{waiting} AND {_of('incident_id', incident)}")[0][0]
-
-
-def by_brigade(signals):
-    return Counter((incident, brigade) for incident, brigade, _ in signals.elements())
 
 
 def _of(column, incident):

@@ -52,6 +52,11 @@ class Stack(Installation):
         self.http = httpx.Client(base_url=self.url, timeout=60, trust_env=False)
         self.set_clock(None)
 
+    @property
+    def environment(self):
+        """Dozens of starts should not each compile Florian anew."""
+        return super().environment | {"PYTHONDONTWRITEBYTECODE": ""}
+
     def populate(self, brigades):
         region = self.home / "region.json"
         region.write_text(json.dumps({"format": 1, "rulebook": "bgld-2023", "brigades": brigades}))
