@@ -43,12 +43,19 @@ def enter(request: HttpRequest, username: str) -> HttpResponse:
     if not _is_from_this_machine(request):
         raise PermissionDenied
     user = get_object_or_404(User, username=username, username__in=USERNAMES.values(), is_active=True)
-    # Logging in anew would void the forms in the visitor's other tabs.
     if request.user != user:
-        enter_without_password(request, user)
+        _log_in(request, user)
     target = request.POST.get("next", "")
     is_own_page = target.startswith("/") and url_has_allowed_host_and_scheme(target, None)
     return redirect(target if is_own_page else "/")
+
+
+def _log_in(request: HttpRequest, user: User) -> None:
+    """A login renews the CSRF secret, which would void the start page that is still open in the first tab."""
+    secret = request.META.get("CSRF_COOKIE")
+    enter_without_password(request, user)
+    if secret:
+        request.META["CSRF_COOKIE"] = secret
 
 
 def _only_in_the_demo() -> None:
