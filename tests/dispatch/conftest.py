@@ -9,7 +9,7 @@ from dispatch.calls import Call
 from dispatch.incidents.opening import alarm_call
 from dispatch.sweeps import STEPS as DISPATCH_STEPS
 from dispatch.todo import open_tasks
-from geo.importers.osm import import_osm
+from geo.imports.osm import import_osm
 from sirens.states import activations
 from sirens.sweeps import STEPS as SIREN_STEPS
 from tests.dispatch import valley as data

@@ -93,7 +93,7 @@ def map_xml():
             at = f'lat="{lat_at(km + number / 10)}" lon="{LON + 0.0002}"'
             nodes.append(f'<node id="{1000 + 10 * index + number}" {at}>{tags}</node>')
     road = "".join(f'<nd ref="{100 + step}"/>' for step in steps) + '<tag k="highway" v="secondary"/>'
-    return f'<?xml version="1.0" encoding="UTF-8"?><osm version="0.6">{"".join(nodes)}<way id="1">{road}</way></osm>'
+    return f'<osm version="0.6">{"".join(nodes)}<way id="1">{road}</way></osm>'
 
 
 def install(florian, data=None):

@@ -1,0 +1,50 @@
+import pytest
+
+from dispatch.incidents.changing import Change, change_incident
+from dispatch.models import JournalEntry
+from dispatch.starklast import switch_starklast
+from sirens.simulator import press_manned
+from sirens.states import messages_of
+
+
+@pytest.fixture
+def manned(valley):
+    valley.alarm("Eck", level="T1")
+    press_manned(valley.id_of("Eck"))
+    valley.sweep()
+    return valley
+
+
+def test_starklast_is_off_until_it_is_turned_on_and_the_journal_records_that(manned):
+    assert manned.sounded(manned.alarm("Eck", level="T1")) == [("Eck", "F")]
+    switch_starklast("Tal", True, "Huber")
+    entry = JournalEntry.objects.get(incident=None)
+    assert (entry.actor, entry.text) == ("Huber", "Starklast ein: Bezirk Tal")
+
+
+@pytest.mark.parametrize("area", ["", "Tal"])
+def test_a_job_that_is_not_urgent_queues_at_a_manned_station_without_sound_or_realarm(manned, area):
+    switch_starklast(area, True, "Test")
+    jobs = [manned.alarm("Eck", level="T1") for _ in range(3)]
+    manned.wait(minutes=30)
+    for job in jobs:
+        assert manned.sounded(job) == []
+        assert [message.recipient for message in messages_of(job.pk)] == ["Eck"]
+
+
+def test_an_unmanned_station_and_an_urgent_job_get_the_full_alarm(manned):
+    switch_starklast("", True, "Test")
+    assert manned.sounded(manned.alarm("Feld", level="T1")) == [("Feld", "F")]
+    assert manned.sounded(manned.alarm("Eck", level="B1")) == [("Eck", "F")]
+    assert ("Eck", "F") in manned.sounded(manned.alarm("Eck", level="T1", persons_in_danger=True))
+
+
+def test_a_queued_job_that_turns_urgent_sounds_and_waits_for_its_report(manned):
+    switch_starklast("", True, "Test")
+    job = manned.alarm("Eck", level="T1")
+    press_manned(manned.id_of("Eck"))
+    manned.sweep()
+    change_incident(job.pk, Change(persons_in_danger=True), "Test")
+    assert manned.sounded(job) == [("Eck", "F")]
+    manned.wait(minutes=8)
+    assert manned.sounded(job).count(("Eck", "F")) == 2
