@@ -46,5 +46,10 @@ class ImportJob(models.Model):
         return settings.HOME / "uploads" / str(self.id) / self.file_name
 
     @property
+    def message_lines(self) -> list[str]:
+        """Without the file's name, which the page shows once."""
+        return [line.removeprefix(f"{self.file_name}: ") for line in self.message.splitlines()]
+
+    @property
     def is_working(self) -> bool:
         return self.state in self.WORKING

@@ -37,8 +37,13 @@ def quoted(value: object) -> str:
 
 
 def nearest(written: str, known: Iterable[str], limit: int = 3) -> list[str]:
-    found = process.extract(written, list(known), scorer=fuzz.WRatio, processor=fold, limit=limit)
+    found = process.extract(written, list(known), scorer=_likeness, processor=fold, limit=limit)
     return [name for name, score, _ in found if score >= max(70, found[0][1] - 10)]
+
+
+def _likeness(one: str, other: str, **_: object) -> float:
+    """Alike letter by letter, or one is the other with more words: "Neusiedl" and "Neusiedl am See"."""
+    return max(fuzz.ratio(one, other), 0.9 * fuzz.token_set_ratio(one, other))
 
 
 def suggestion(written: str, known: Iterable[str]) -> str:

@@ -15,10 +15,9 @@ from inputs.refusal import Refusal
 def check_what_stays(draft: Draft, versions: Versions, keywords_given: bool) -> None:
     by_id = {brigade.pk: brigade for brigade in draft.brigades.values() if brigade.pk}
     replaced = {version.form_key for version in draft.forms if not version.brigade or version.brigade.pk}
-    staying = [version for key, version in draft.stored.forms.items() if key not in replaced]
-    for version in (*staying, *draft.stored.coming_forms):
-        brigade = by_id.get(version.brigade_id)
-        if version.brigade_id and not brigade:
+    for version in (*draft.stored.forms.values(), *draft.stored.coming_forms):
+        brigade = by_id.get(version.brigade_id or 0)
+        if version.form_key in replaced or (version.brigade_id and not brigade):
             continue
         without_pagers = brigade and not brigade.has_pagers and id(brigade) in draft.saved
         if draft.changes_book or without_pagers:
@@ -55,8 +54,8 @@ def _check_words(draft: Draft, levels: list[str], needs: list[Content]) -> None:
     for level in filter(None, levels):
         draft.words.level(level)
     for need in needs:
-        if need.get("vehicle"):
-            draft.words.vehicle(need["vehicle"])
+        if need.get("vehicle") in (*draft.stored.book.classes, *draft.stored.book.special_resources):
+            draft.words.classes.known(need["vehicle"])
         if need.get("equipment"):
             draft.words.equipment.known(need["equipment"])
 

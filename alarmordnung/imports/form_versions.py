@@ -36,10 +36,11 @@ class Versions:
         version = self._draft.stored.forms.get(form.key)
         return self.written(version) if version else {}
 
-    def put(self, form: Form, content: Content) -> None:
+    def put(self, form: Form, content: Content) -> FormVersion | None:
+        """The new version, if the content calls for one."""
         draft, before = self._draft, self._draft.stored.forms.get(form.key)
         if content == self.in_force(form):
-            return
+            return None
         # A file cannot carry attachments, so they pass to the new version.
         if before and before.content.get("attachments"):
             content = content | {"attachments": before.content["attachments"]}
@@ -57,7 +58,10 @@ class Versions:
         if before and not before.imported:
             draft.warnings.append(f"{before} wurde online genehmigt und wird durch die Datei ersetzt")
         if coming := self._coming.get(form.key):
-            draft.warnings.append(f"{coming} ist schon genehmigt und löst die Fassung der Datei später ab")
+            draft.warnings.append(
+                f"{coming} ist schon genehmigt, tritt durch die Datei aber nicht mehr in Kraft"
+            )
+        return version
 
 
 def _differences(before: Content, after: Content) -> str:

@@ -17,14 +17,14 @@ _FAR_DEGREES = 5
 
 class MapChecks:
     def __init__(self) -> None:
-        self._base = current_atlas().base
-        bounds = self._base.finder.region.bounds
+        self._atlas = current_atlas()
+        bounds = self._atlas.bounds
         self._extent = bounds and shapely.box(*bounds[0][::-1], *bounds[1][::-1])
 
     @cached_property
     def places(self) -> Names:
         """Ortsteile and Gemeinden. A Croatian or Hungarian name leads to the German one."""
-        gazetteer = self._base.gazetteer
+        gazetteer = self._atlas.base.gazetteer
         names = [*gazetteer.areas, *(row[0] for row in (*gazetteer.places, *gazetteer.boundaries))]
         others = [(other, gazetteer.areas[area]) for area, other in gazetteer.other_areas]
         return Names("Die Karte kennt keinen Ort", (n for n in names if n and not n.isdigit()), others)

@@ -14,18 +14,16 @@ def draft_district_notices(draft: Draft, versions: Versions, notices: dict[str, 
         for index, entry in enumerate(entries):
             with draft.at("district_notices", district, index):
                 rows.append(notice_row(draft, entry.model_dump()))
+            if not draft.words.roles.find(entry.role):
+                draft.warn(("district_notices", district, index), draft.words.roles.complaint(entry.role))
         form = Form(Kind.DISTRICT_NOTICES, district=district)
         versions.put(form, canonical(form.kind, {"rows": rows}, draft.book))
 
 
 def notice_row(draft: Draft, row: Content) -> Content:
-    offered = draft.book.district_notices
+    levels = Names("Das Formblatt hat keine Spalte", draft.book.district_notices.levels)
     role = draft.words.roles.find(row["role"]) or row["role"]
-    levels = Names("Das Formblatt hat keine Spalte", offered.levels)
-    return row | {
-        "role": Names("Das Formblatt hat keine Zeile", offered.roles).known(role),
-        "levels": [levels.known(level) for level in row["levels"]],
-    }
+    return row | {"role": role, "levels": [levels.known(level) for level in row["levels"]]}
 
 
 def draft_service_lists(draft: Draft, versions: Versions, lists: dict[str, ServiceListEntry]) -> None:

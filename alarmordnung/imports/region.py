@@ -89,9 +89,9 @@ def _book(region: Region, stored: Stored, source: str) -> tuple[RuleBook, str]:
                     f"{quoted(region.rulebook)} passt nicht zur Kennung „{book.id}“ in rulebook_text"
                 )
             return book, with_catalogues(region.rulebook_text)
-        if region.rulebook in (None, stored.book.id):
+        if region.rulebook is None or (region.rulebook == stored.book.id and region.rulebook_text is None):
             return stored.book, stored.own_book_text
-        return shipped_rulebook(str(region.rulebook).lower()), ""
+        return shipped_rulebook(region.rulebook.lower()), ""
     except Refusal as refusal:
         raise Refusal(f"{source}: {refusal}") from None
 
@@ -125,5 +125,5 @@ def _summary(source: str, region: Region, changes: int, dry_run: bool) -> str:
     read = ", ".join(counted(*amount) for amount in amounts if amount[0]) or "Datei"
     if not changes:
         return f"{source}: {read} gelesen, keine Änderung."
-    outcome = "in der Vorschau; nichts wurde gespeichert" if dry_run else "gespeichert"
+    outcome = "(Probelauf, nichts gespeichert)" if dry_run else "gespeichert"
     return f"{source}: {read} gelesen, {counted(changes, 'Änderung', 'Änderungen')} {outcome}."

@@ -14,8 +14,11 @@ from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import NeedEntry, ResourceEntry, SpecialOrderEntry, WiderSpecialOrderEntry
+from alarmordnung.sheets.territory import check_territory
 from geo.values import Point
 from inputs.refusal import Refusal
+
+Entries = list[tuple[KeyPath, SpecialOrderEntry]]
 
 _NEEDED = {
     "object": ("lat", "lon"),
@@ -31,22 +34,36 @@ def draft_special_orders(
     draft: Draft, versions: Versions, listed: Listed, wider: Sequence[WiderSpecialOrderEntry]
 ) -> None:
     the_map = MapChecks()
-
-    def put(form: Form, entries: Sequence[tuple[KeyPath, SpecialOrderEntry]]) -> None:
-        content = {"entries": [_entry(draft, path, entry, the_map) for path, entry in entries]}
-        versions.put(form, canonical(form.kind, content, draft.book))
-
+    forms: list[tuple[Form, Entries]] = []
     for path, brigade_entry, brigade in listed:
         if brigade_entry.special_orders is not None:
             numbered = enumerate(brigade_entry.special_orders)
-            put(Form(Kind.SPECIAL_ORDERS, brigade), [((*path, "special_orders", n), e) for n, e in numbered])
-    by_area: dict[tuple[str, str], list[tuple[KeyPath, SpecialOrderEntry]]] = {}
+            own: Entries = [((*path, "special_orders", index), entry) for index, entry in numbered]
+            forms.append((Form(Kind.SPECIAL_ORDERS, brigade), own))
+    by_area: dict[tuple[str, str], Entries] = {}
     for index, entry in enumerate(wider):
         with draft.at("special_orders", index):
             area = draft.area(entry.district or "", entry.section or "")
             by_area.setdefault(area, []).append((("special_orders", index), entry))
-    for area, entries in by_area.items():
-        put(Form(Kind.SPECIAL_ORDERS, None, *area), entries)
+    forms += [(Form(Kind.SPECIAL_ORDERS, None, *area), entries) for area, entries in by_area.items()]
+    for form, entries in forms:
+        _draft_form(draft, versions, form, entries, the_map)
+
+
+def _draft_form(draft: Draft, versions: Versions, form: Form, entries: Entries, the_map: MapChecks) -> None:
+    faults_before, paths = len(draft.faults), dict[str, KeyPath]()
+    for path, entry in entries:
+        if paths.setdefault(entry.name, path) != path:
+            draft.fault(path, "Diese Bezeichnung gibt es auf dem Formblatt schon")
+        if not (entry.resources or entry.responsible or entry.notes):
+            draft.fault(path, "Es fehlt resources, responsible oder notes")
+        if entry.responsible and form.brigade:
+            draft.fault((*path, "responsible"), "Die Zuständigkeit legt der nächsthöhere Kommandant fest")
+    content = {"entries": [_entry(draft, path, entry, the_map) for path, entry in entries]}
+    version = versions.put(form, canonical(form.kind, content, draft.book))
+    if version and the_map.places and len(draft.faults) == faults_before:
+        for finding in check_territory(version):
+            (draft.fault if finding.blocking else draft.warn)(paths[finding.path[1]], finding.message)
 
 
 def _entry(draft: Draft, path: KeyPath, entry: SpecialOrderEntry, the_map: MapChecks) -> Content:
@@ -55,8 +72,8 @@ def _entry(draft: Draft, path: KeyPath, entry: SpecialOrderEntry, the_map: MapCh
         content["kind"] = Names("unbekannte Art", _NEEDED).known(entry.kind)
         if missing := [key for key in ("name", *_NEEDED[content["kind"]]) if key not in content]:
             raise Refusal(f"Es fehlt: {', '.join(missing)}")
-        if content["kind"] != "road" and not the_map.holds(_centre(content)):
-            draft.warn(path, "liegt außerhalb der Karte")
+        if content["kind"] != "road":
+            the_map.holds(_centre(content))
         if content["kind"] in _SHAPES:
             content["geometry"]["coordinates"] = _numbers(content["geometry"]["coordinates"])
     with draft.at(*path, "levels"):
@@ -69,6 +86,10 @@ def _entry(draft: Draft, path: KeyPath, entry: SpecialOrderEntry, the_map: MapCh
     for index, resource in enumerate(entry.resources or []):
         with draft.at(*path, "resources", index):
             content["resources"].append(_resource(draft, resource))
+        if (wanted := resource.vehicle) and not (
+            draft.words.classes.find(wanted) or draft.book.type_of(wanted)
+        ):
+            draft.warn((*path, "resources", index), draft.words.classes.complaint(wanted))
     return content
 
 
@@ -101,7 +122,7 @@ def need_of(draft: Draft, entry: NeedEntry) -> Content:
     if entry.vehicle and entry.equipment:
         raise Refusal("Ein Eintrag verlangt entweder ein Fahrzeug oder ein Gerät")
     known = {
-        "vehicle": entry.vehicle and draft.words.vehicle(entry.vehicle),
+        "vehicle": entry.vehicle and (draft.words.classes.find(entry.vehicle) or entry.vehicle),
         "equipment": entry.equipment and draft.words.equipment.known(entry.equipment),
     }
     return pruned(entry.model_dump() | known)

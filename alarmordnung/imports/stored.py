@@ -7,12 +7,14 @@ from typing import Any, TypeVar
 from django.db.models import Max
 from django.utils import timezone
 
+from alarmordnung.approval.timeline import waiting_for_their_date
 from alarmordnung.fleet_loading import holding_at
-from alarmordnung.in_force import versions_in_force
+from alarmordnung.in_force import approved_versions, versions_in_force
 from alarmordnung.models import Brigade, FormVersion, Functionary, Outage, RuleBookChoice, Vehicle
 from alarmordnung.models.planned import FLEET
 from alarmordnung.rulebook_choice import active_text
 from alarmordnung.rulebook_file import parse_rulebook
+from alarmordnung.sheets.identity import Sheet
 from live.revisions import revision
 
 T = TypeVar("T")
@@ -31,9 +33,12 @@ class Stored:
         self.outages = grouped(Outage.objects.filter(holding_at(self.at)), lambda outage: outage.vehicle_id)
         self.functionaries = grouped(Functionary.objects.all(), lambda person: person.brigade_id)
         self.forms = {version.form_key: version for version in versions_in_force(self.at)}
-        approved = FormVersion.objects.filter(state=FormVersion.State.APPROVED)
-        self.coming_forms = list(approved.filter(valid_from__gt=self.at))
-        forms = FormVersion.objects.values_list("kind", "brigade_id", "district", "section", "service")
+        coming = approved_versions(valid_from__gt=self.at)
+        self.coming_forms = [
+            version for version in coming if version in waiting_for_their_date(Sheet.of(version))
+        ]
+        counted = FormVersion.objects.exclude(state=FormVersion.State.DISCARDED)
+        forms = counted.values_list("kind", "brigade_id", "district", "section", "service")
         self.last_numbers = {row[:-1]: row[-1] for row in forms.annotate(Max("number")).order_by()}
 
 

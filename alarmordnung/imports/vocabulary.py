@@ -42,12 +42,6 @@ class Vocabulary:
             self._levels[written] = self.book.level(written).id
         return self._levels[written]
 
-    def vehicle(self, written: str) -> str:
-        """What a form or keyword may ask for: a class, a Sondereinsatzmittel or a type."""
-        if self.book.type_of(written) and not self.classes.find(written):
-            return written
-        return self.classes.known(written)
-
 
 def roles_of(book: RuleBook) -> list[str]:
     rules = book.procedure

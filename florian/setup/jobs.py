@@ -97,5 +97,6 @@ def _watch(process: subprocess.Popen[bytes], job: ImportJob) -> None:
 def _refuse_while_another_works(own_id: UUID | None = None) -> None:
     """Two maps in memory at once could crowd out the alarms."""
     end_abandoned_jobs()
-    if other := ImportJob.objects.filter(state__in=ImportJob.WORKING).exclude(pk=own_id).first():
+    working = ImportJob.objects.filter(state__in=ImportJob.WORKING)
+    if other := next((job for job in working if job.pk != own_id), None):
         raise Refusal(f"„{other}“ {other.get_state_display()}. Bitte warten, bis das fertig ist.")

@@ -7,12 +7,15 @@ from tests.imports.regions import AU, load
 
 pytestmark = pytest.mark.django_db
 
+SCHOOL_IN_BERG = {"name": "Schule", "kind": "object", "lat": 47.85, "lon": 16.55, "notes": "Hort"}
+
 
 @pytest.mark.parametrize(
     ("change", "message"),
     [
         ({"places": ["Kleinhöflein"]}, "keinen Ort „Kleinhöflein“ .gemeint: „Kleinhöflein im Tal“"),
         ({"lat": 16.5, "lon": 47.8}, "vertauscht"),
+        ({"special_orders": [SCHOOL_IN_BERG]}, "Sonderalarmierungsordnung „Schule“: Reicht nach Berg"),
         ({"lat": 4.78}, "weitab"),
     ],
 )

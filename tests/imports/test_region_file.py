@@ -118,6 +118,8 @@ def test_spellings_are_read_as_what_they_plainly_mean():
         ({"section": "a\x00"}, "Steuerzeichen"),
         ({"section": "x" * 10_000}, "erlaubt sind 100"),
         ({"functionaries": [{"role": "FKdt", "name": "Eva", "phone": "bald"}]}, "keine Telefonnummer"),
+        ({"special_orders": [{"name": "T", "kind": "area", "geometry": POND, "notes": "x"}] * 2}, "schon"),
+        ({"special_orders": [{"name": "T", "kind": "water", "responsible": "Berg"}]}, "nächsthöhere"),
         ({"special_orders": [{"name": "A4", "kind": "road"}]}, "Es fehlt: road, from_km, to_km"),
         (
             {"special_orders": [{"name": "T", "kind": "area", "geometry": POND | {"coordinates": 1}}]},

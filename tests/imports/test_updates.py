@@ -1,5 +1,6 @@
 import json
 from copy import deepcopy
+from datetime import timedelta
 
 import pytest
 from django.utils import timezone
@@ -78,6 +79,14 @@ def test_replacing_a_form_that_was_approved_online_is_pointed_out():
     report = load(AU | {"order": {"cells": {"B1": {"work": "SA2"}}}})
     assert report.changes == ("Alarmierungsordnung Au, Fassung 2: gilt ab sofort (geändert: B1)",)
     assert "wurde online genehmigt" in report.warnings[0]
+
+
+def test_an_approved_version_that_the_file_overtakes_is_pointed_out():
+    load(AU | {"order": {"cells": {"B1": {"work": "F"}}}})
+    FormVersion.objects.update(approved_at=timezone.now(), valid_from=timezone.now() + timedelta(days=7))
+    (warning,) = load(AU | {"order": {"cells": {"B1": {"work": "SA2"}}}}).warnings
+    assert "Fassung 1 ist schon genehmigt, tritt durch die Datei aber nicht mehr in Kraft" in warning
+    assert load(AU | {"order": {"cells": {"B1": {"work": "SA3"}}}}).warnings == ()
 
 
 def test_pagers_cannot_be_taken_from_a_brigade_whose_form_relies_on_them():

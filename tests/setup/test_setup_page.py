@@ -82,8 +82,9 @@ def test_a_preview_that_went_stale_is_shown_again(office):
 @pytest.mark.parametrize("key", KINDS)
 def test_each_import_refuses_a_file_of_the_wrong_kind_by_name(office, key):
     page = upload(office, "Sehr geehrte Damen und Herren!", key, "<brief>.txt", state="Burgenland").text
-    assert ImportJob.objects.get().state == "refused"
-    assert "<li>&lt;brief&gt;.txt" in page
+    job = ImportJob.objects.get()
+    assert (job.state, job.message[:11]) == ("refused", "<brief>.txt")
+    assert "&lt;brief&gt;.txt</h1>" in page
 
 
 def test_an_imports_options_reach_the_importer(office):

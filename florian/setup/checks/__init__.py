@@ -1,7 +1,7 @@
 """The data check: what would go wrong in an alarm, found beforehand."""
 
 from alarmordnung.fleet_loading import current_fleet
-from florian.setup.checks.findings import Finding, Topic
+from florian.setup.checks.findings import SETUP, Finding, Topic
 from florian.setup.checks.levels import level_findings
 from florian.setup.checks.phones import phone_findings
 from florian.setup.checks.places import place_findings
@@ -12,8 +12,9 @@ from geo.atlas import current_atlas
 def check_data() -> list[Topic]:
     fleet, atlas = current_fleet(), current_atlas()
     if not fleet.brigades:
+        cases = ["Es kann niemand alarmiert werden."]
         return [
-            Topic("Feuerwehren", [Finding("Keine Feuerwehr", "Die Feuerwehren importieren.", ["Alle Orte"])])
+            Topic("Feuerwehren", [Finding("Keine Feuerwehr", "Die Feuerwehren importieren.", cases, SETUP)])
         ]
     found = {
         "Zuständigkeit": place_findings(fleet, atlas),

@@ -1,5 +1,7 @@
 from dataclasses import dataclass
 
+SETUP, BRIGADES, FUNCTIONARIES = "florian:setup", "alarmordnung:brigades", "alarmordnung:functionaries"
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -8,7 +10,7 @@ class Finding:
     title: str
     remedy: str
     cases: list[str]
-    route: str = "florian:setup"
+    route: str
 
 
 @dataclass(frozen=True)

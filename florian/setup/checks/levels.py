@@ -10,7 +10,7 @@ from alarmordnung.fleet_loading import load_availability
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Overrides, Situation
 from dispatch.scenes import station_of
-from florian.setup.checks.findings import Finding
+from florian.setup.checks.findings import BRIGADES, Finding
 from geo.atlas import Atlas
 
 # So that what only a tall building asks for is asked for too.
@@ -24,14 +24,14 @@ def level_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
         "Das fehlende Fahrzeug oder Gerät, die Stützpunktfeuerwehr oder den Sonderdienst bei der Feuerwehr "
         "eintragen, die es stellt. Das kann auch eine Feuerwehr des Nachbarlandes sein.",
         _cases(always),
-        "florian:setup",
+        BRIGADES,
     )
     today = _missing(fleet, atlas, load_availability(timezone.now()))
     yield Finding(
         "Alarmstufen, die sich derzeit wegen Ausfällen nicht erfüllen lassen",
         "Fahrzeuge und Geräte wieder einsatzbereit melden, sobald sie es sind, oder für Ersatz sorgen.",
         _cases({what: levels for what, levels in today.items() if what not in always}),
-        "florian:setup",
+        BRIGADES,
     )
     yield Finding(
         "Fahrzeuge unbekannten Typs",
@@ -42,7 +42,7 @@ def level_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
             for vehicle in brigade.vehicles
             if not fleet.book.type_of(vehicle.type)
         ],
-        "florian:setup",
+        BRIGADES,
     )
 
 

@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 from alarmordnung.fleet import Fleet, FleetBrigade
 from alarmordnung.models import Brigade, Functionary
-from florian.setup.checks.findings import Finding
-
-FUNCTIONARIES = "florian:setup"
+from florian.setup.checks.findings import BRIGADES, FUNCTIONARIES, Finding
 
 
 def phone_findings(fleet: Fleet) -> Iterator[Finding]:
@@ -43,7 +41,7 @@ def phone_findings(fleet: Fleet) -> Iterator[Finding]:
         "Fremde Leitstellen ohne Telefonnummer",
         "Diese Feuerwehren werden durch einen Anruf alarmiert. „Telefon der Leitstelle“ bei ihnen eintragen.",
         [f"{brigade.name}: {brigade.control_centre}" for brigade in abroad],
-        "florian:setup",
+        BRIGADES,
     )
 
 

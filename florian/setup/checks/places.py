@@ -6,13 +6,11 @@ import shapely
 
 from alarmordnung.fleet import Fleet, place_key
 from alarmordnung.imports.map_checks import MapChecks
-from florian.setup.checks.findings import Finding
+from florian.setup.checks.findings import BRIGADES, SETUP, Finding
 from geo.atlas import Atlas
 from geo.mapdata import Place
 from geo.sources import Source
 from geo.store import read_source
-
-BRIGADES = "florian:setup"
 
 
 def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
@@ -20,7 +18,9 @@ def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
         yield _unclaimed(fleet, atlas)
         yield _unknown(fleet)
     else:
-        yield Finding("Nicht geprüft", "Die Straßenkarte importieren.", ["Die Karte kennt keine Orte."])
+        yield Finding(
+            "Nicht geprüft", "Die Straßenkarte importieren.", ["Die Karte kennt keine Orte."], SETUP
+        )
     claimed = {place_key(place): place for brigade in fleet.brigades.values() for place in brigade.places}
     yield Finding(
         "Orte mit mehreren zuständigen Feuerwehren",

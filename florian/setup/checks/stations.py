@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from alarmordnung.fleet import Fleet
-from florian.setup.checks.findings import Finding
+from florian.setup.checks.findings import BRIGADES, SETUP, Finding
 from geo.atlas import Atlas
 
 # Ours: longer than any station's own driveway.
@@ -13,14 +13,14 @@ OFF_ROAD_METRES = 150
 def station_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
     if not atlas.has_roads:
         cases = ["Alle Fahrzeiten werden nach Luftlinie geschätzt."]
-        yield Finding("Kein Straßennetz", "Die Straßenkarte importieren.", cases)
+        yield Finding("Kein Straßennetz", "Die Straßenkarte importieren.", cases, SETUP)
         return
     distances = {brigade.name: atlas.metres_off_road(brigade.point) for brigade in fleet.brigades.values()}
     yield Finding(
         "Feuerwehrhäuser abseits des Straßennetzes",
         "Ihre Fahrzeiten sind ungenau. Breite und Länge berichtigen, oder eine neuere Karte importieren.",
         [f"{name}: {_length(metres)}" for name, metres in distances.items() if metres > OFF_ROAD_METRES],
-        "florian:setup",
+        BRIGADES,
     )
 
 
