@@ -65,6 +65,10 @@ class Atlas:
     def locate(self, point: Point) -> Location:
         return self.base.finder.locate(point)
 
+    def places_at(self, lats: Array, lons: Array) -> list[tuple[str, str]]:
+        """The Ortsteil and Gemeinde of each of many points."""
+        return self.base.finder.region.places_at(lats, lons)
+
     def km_rising(self, road: str, km: float, direction: str) -> bool | None:
         """What `Location.km_rising` would be for this direction, or None if it is unknown."""
         return self.base.finder.roadside.km_rising(road, km, direction)

@@ -72,7 +72,7 @@ class OsmReader:
         self._name_places()
 
     def _name_places(self) -> None:
-        """`addr:place` is the Ortsteil if the map has such a place. It may as well be a campus or a square."""
+        """`addr:place` is the Ortsteil if the map has such a place. It may as well be a campus."""
         known = {place.name for place in self.data.places if place.kind in (*VILLAGES, "hamlet")}
         for address, name in self._with_place:
             if not address.municipality and (name in known or not address.place):

@@ -20,6 +20,8 @@ from geo.roads.subgraph import Arcs, Subgraph
 from geo.values import Origins
 
 CACHED_SUBGRAPHS = 256
+# A point a few metres into a one-way is at the junction, and needs no drive around the block.
+BACKING_SECONDS = 1
 
 
 class Network:
@@ -59,13 +61,14 @@ class Network:
 
     def drive(self, edge: int, start: float, end: float, *, access: tuple[float, ...]) -> float:
         """The seconds along one edge. A closed stretch admits whoever starts or ends (`access`) in it."""
-        if end < start and self.graph.one_way[edge]:
+        seconds = abs(end - start) * float(self.graph.seconds[edge])
+        if end < start and self.graph.one_way[edge] and seconds > BACKING_SECONDS:
             return np.inf
         for block in self._blocks.get(edge, ()):
             in_the_way = block.start < max(start, end) and block.end > min(start, end)
             if in_the_way and not any(block.start <= share <= block.end for share in access):
                 return np.inf
-        return abs(end - start) * float(self.graph.seconds[edge])
+        return seconds
 
     def ways_out(self, snap: Snap) -> tuple[Array, Array]:
         """The two junctions of a point's edge, and the seconds to each."""

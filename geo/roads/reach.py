@@ -7,7 +7,7 @@ from scipy.spatial import cKDTree
 
 from geo.arrays import Array, Plane, least_of_each
 from geo.roads.estimates import SECONDS_PER_STRAIGHT_METRE, off_road_seconds
-from geo.roads.network import Network
+from geo.roads.network import BACKING_SECONDS, Network
 from geo.roads.snapping import Snaps, snap_all
 from geo.values import Point
 
@@ -20,7 +20,8 @@ class Reach:
         self._roads = network.subgraph(range(len(graph.first_edge) - 1)).forward
         edges, seconds = targets.edge, graph.seconds[targets.edge]
         self._from_tail = targets.share * seconds
-        self._from_head = np.where(graph.one_way[edges], np.inf, (1 - targets.share) * seconds)
+        self._from_head = seconds - self._from_tail
+        self._from_head[graph.one_way[edges] & (self._from_head > BACKING_SECONDS)] = np.inf
         for index in np.flatnonzero(np.isin(edges, network.closed)):
             self._from_tail[index], self._from_head[index] = network.ways_in(targets[index])[1]
 

@@ -63,7 +63,7 @@ def address_table(
     table = table[table.street > 0]
     if register and mapped:
         table = table[~_known_to_register(table, names)]
-    _settle(table, settlements)
+    _settle(table, settlements, names)
     return table
 
 
@@ -89,9 +89,10 @@ def _known_to_register(table: AddressTable, names: Texts) -> Array:
     return known
 
 
-def _settle(table: AddressTable, settlements: Settlements) -> None:
+def _settle(table: AddressTable, settlements: Settlements, names: Texts) -> None:
     held = settlements.boundaries.holding(table.lat, table.lon)
     _settle_stated(table, np.where(table.official, 0, held.municipality), settlements)
+    _respell_villages(table, settlements.areas, names)
     # The map mostly names the Gemeinde only. The register's neighbours and a boundary know the Ortsteil.
     vague = ~table.official & (table.place == table.municipality)
     finer = np.where(vague, 0, table.place)
@@ -103,6 +104,16 @@ def _settle(table: AddressTable, settlements: Settlements) -> None:
     found = locator.locate(table.lat[unplaced], table.lon[unplaced], NEIGHBOUR_METRES)
     table.place[unplaced], table.municipality[unplaced] = found
     table.place = first_given(held.drawn, table.place)
+
+
+def _respell_villages(table: AddressTable, areas: Texts, names: Texts) -> None:
+    """A village address follows its village: "Krems 12" is "Krems an der Donau 12"."""
+    texts = list(areas)
+    as_street = np.array([names.get(text, -1) for text in texts])
+    for row in np.flatnonzero(
+        (table.street == as_street[table.stated_place]) & (table.place != table.stated_place)
+    ):
+        table.street[row] = names[texts[table.place[row]]]
 
 
 def _settle_stated(table: AddressTable, holder: Array, settlements: Settlements) -> None:

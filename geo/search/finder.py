@@ -124,7 +124,7 @@ def _printable(text: str) -> str:
 
 
 def _told_apart(hits: list[Hit]) -> list[Hit]:
-    """Two that read the same show their coordinates, if they fit equally and lie apart. Else one is enough."""
+    """Two that read the same show their coordinates, if they fit equally and lie apart."""
     kept: list[Hit] = []
     for hit in hits:
         namesakes = [other for other in kept if other.location.label == hit.location.label]

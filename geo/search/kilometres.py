@@ -19,7 +19,7 @@ WIDEST_GAP_KM, EXACT_GAP_KM = 6, 1.1
 BEYOND_END_KM = 0.5
 ON_ROAD_METRES = 80
 
-_ROAD = r"(?P<road>[a-z]{1,2}[ -]?\d{1,4}[a-z]?)\b"
+_ROAD = r"(?P<road>(?!km)[a-z]{1,2}[ -]?\d{1,4}[a-z]?)\b"
 _KM = r"(?P<km>\d{1,3}(?:[.,]\d{1,3})?)(?![.,]?\d)"
 _KM_WORD = r"(?:(?:bei|auf höhe|höhe) )?(?:km|kilometer|strkm|str\.-?km)\.?"
 _FORMS = [

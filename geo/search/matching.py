@@ -44,6 +44,7 @@ class Matcher:
         self.numbers = NumberIndex(gazetteer.numbers)
         self.listed = set(gazetteer.listed_names)
         self.entry_areas = np.column_stack([gazetteer.place, gazetteer.municipality, gazetteer.nearby])
+        self.localities = np.union1d(gazetteer.place, gazetteer.municipality)
         self.address_keys = gazetteer.address_entry.astype(np.int64) * len(gazetteer.numbers)
         self.address_keys += gazetteer.address_number
         # Among equals, the street with more houses comes first.
@@ -101,7 +102,9 @@ class Search:
         names, costs = self._matcher.gazetteer.name, self._matcher.names.costs(name)
         if costs is None:
             return np.zeros(0), np.zeros(0)
-        entries = np.flatnonzero((costs < np.inf).take(names))
+        # A short word at the edge is no slip of the finger: it belongs to the village or the number.
+        has_loose_end = len(name) > 1 and (len(name[0]) == 1 or len(name[-1]) <= 2)
+        entries = np.flatnonzero((costs < (TYPO if has_loose_end else np.inf)).take(names))
         return entries, costs[names[entries]]
 
     def _name_costs(self, name: Words, entries: Array, fit: Array) -> tuple[Array, Array]:
@@ -130,7 +133,7 @@ class Search:
                 return None
             if words[0].isdigit() and len(words) == 1:
                 costs = np.where(costs == 0, 0, np.inf)
-            displaced = (costs >= SHORTENED) & (costs.min() == 0)
+            displaced = (costs >= SHORTENED) & (costs[self._matcher.localities] == 0).any()
             displaced |= (costs >= UNFINISHED) & (key_of_words(words) in self._matcher.listed)
             fit = costs + displaced * OTHER_AREA, displaced | (costs >= ALIKE)
             self._areas[words] = fit if costs.min() < np.inf else None

@@ -10,11 +10,12 @@ MOST_TOKENS = 14
 _MOST_NUMBERS = 4
 
 _LETTER = r"[^\W\d_]"
+_WORD = rf"{_LETTER}+(?:-{_LETTER}+)*"
 _SUFFIX = rf"[a-z](?!{_LETTER}|-{_LETTER}{{2}})"
 _NUMBER = rf"\d+(?:{_SUFFIX})?(?:\s*[-/]\s*(?:\d+(?:{_SUFFIX})?|{_SUFFIX}))*"
 # A letter after a space may belong to the number, unless it starts a name such as "B-Dorf".
 _TOKEN = re.compile(
-    rf"(?P<number>{_NUMBER})(?=(?P<letter> +{_SUFFIX}(?:[-/](?:\d+|{_SUFFIX}))*)?)|{_LETTER}+", re.IGNORECASE
+    rf"(?P<number>{_NUMBER})(?=(?P<letter> +{_SUFFIX}(?:[-/](?:\d+|{_SUFFIX}))*)?)|{_WORD}", re.IGNORECASE
 )
 _DOOR = re.compile(r"(\d ?[a-z]?)[ ,/]*\b(?:top|tür|tuer|stiege|stg)\b\.? ?(?=\d)", re.IGNORECASE)
 _FILLER = re.compile(

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from geo.arrays import Array
 from geo.mapdata import Boundary, Place
 from geo.roads.graph import RoadGraph
 from geo.search.gazetteer import Gazetteer, Kind, Texts
@@ -33,9 +34,12 @@ class Region:
         self.bounds = _bounds(gazetteer, graph)
 
     def locate(self, point: Point) -> Location:
-        found = self._locator.locate(np.array([point.lat]), np.array([point.lon]))
-        place, municipality = (self._areas[column[0]] for column in found)
+        [(place, municipality)] = self.places_at(np.array([point.lat]), np.array([point.lon]))
         return Location(f"{point}, {place}" if place else str(point), point, "point", place, municipality)
+
+    def places_at(self, lats: Array, lons: Array) -> list[tuple[str, str]]:
+        found = zip(*self._locator.locate(lats, lons), strict=True)
+        return [(self._areas[place], self._areas[municipality]) for place, municipality in found]
 
     def is_near(self, point: Point) -> bool:
         if not self.bounds:
