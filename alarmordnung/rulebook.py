@@ -140,6 +140,7 @@ class RuleBook(Entry):
     source: str
     procedure: Procedure
     levels: tuple[Level, ...]
+    keywords_note: str = ""
     windows: dict[str, str] = field(default_factory=dict)
     classes: dict[str, VehicleClass] = field(default_factory=dict)
     special_resources: dict[str, SpecialResource] = field(default_factory=dict)

@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+import unicodedata
 from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
@@ -36,7 +37,7 @@ _SYNTAX_CAUSES = {
 
 def as_tables(text: str, source: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " "))
     except tomllib.TOMLDecodeError as error:
         raise Refusal(f"{source}: {_syntax_fault(text, str(error))}") from None
     except (RecursionError, ValueError):

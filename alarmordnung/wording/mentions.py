@@ -28,7 +28,7 @@ def _words(text: str) -> frozenset[str]:
 
 PREPOSITIONS = {
     **dict.fromkeys(_words("in im ins"), Place.INSIDE),
-    **dict.fromkeys(_words("auf am an ans aufs aufm über übers aus"), Place.ON),
+    **dict.fromkeys(_words("auf am an ans aufs aufm über übers aus mit"), Place.ON),
     **dict.fromkeys(
         _words("vor vorm neben hinter hinterm bei beim nahe nähe gegenüber richtung"), Place.NEAR
     ),
@@ -38,9 +38,7 @@ DENIALS = _words(
 )
 # "keine Person eingeklemmt": past these the denial reaches one word further.
 PEOPLE = _words("person personen pers mensch menschen insasse insassen leute weitere weiteren offene offenen")
-BREAKS = _words(
-    "aber sondern nur jedoch ob dass weil und mit sicher klar bekannt ausgeschlossen auszuschließen"
-)
+BREAKS = _words("aber sondern nur jedoch ob dass weil und sicher klar bekannt ausgeschlossen auszuschließen")
 FILLERS = _words(
     """der die das den dem des ein eine einen einem einer eines es er sie wir ich man mein meine meinem
     meiner meinen unser unsere unserem unserer unseren sein seine seinem ihr ihre ihrem uns mir mich sich

@@ -104,11 +104,14 @@ class Catalogue:
         self._decisive = frozenset(map(joined, book.vocabulary.decisive))
         self._danger = [phrase for phrase in map(self._phrase, book.vocabulary.danger) if phrase.needs]
         self._owners: dict[Phrase, int] = {}
+        self._name_phrases: set[Phrase] = set()
         self._needing: dict[str, set[Phrase]] = defaultdict(set)
         self._named: dict[str, set[int]] = defaultdict(set)
         for index, text in written:
             phrase = self._phrase(text)
             self._owners[phrase] = index
+            if text == self.keywords[index].name:
+                self._name_phrases.add(phrase)
             for need in phrase.needs:
                 self._needing[need].add(phrase)
             if not phrase.vague and joined(text):
@@ -148,18 +151,22 @@ class Catalogue:
     def _fits(self, heard: Heard) -> Iterator[tuple[int, Fit]]:
         danger = any(map(heard.holds, self._danger))
         scores = {phrase: self._score(heard, phrase) for phrase in self._held(heard)}
-        words = [] if heard.has_unknown_words else heard.words
-        if scores:
-            best = max(scores, key=lambda phrase: (scores[phrase], sorted(phrase.needs)))
-            # "Tankwagenunfall auf der B50" may still turn out to be one "mit Stoffaustritt".
-            words = [word for word in heard.words if not best.needs.isdisjoint(word)]
-            for phrase, score in scores.items():
-                if not (phrase.vague and phrase.needs < best.needs):
-                    yield self._owners[phrase], Fit(True, round(score, 3), danger)
-        begun = set.intersection(*map(self._touching, words)) if words else set()
-        for phrase in filter(heard.allows, begun - scores.keys()):
+        best = max(scores, key=lambda phrase: (scores[phrase], sorted(phrase.needs)), default=None)
+        for phrase, score in scores.items():
+            if not (best and phrase.vague and phrase.needs < best.needs):
+                yield self._owners[phrase], Fit(True, round(score, 3), danger)
+        for phrase in filter(heard.allows, self._begun(heard, best) - scores.keys()):
             share = sum(min(1, heard.weights.get(need, 0)) for need in phrase.needs) / len(phrase.needs)
             yield self._owners[phrase], Fit(False, round(share, 3), danger)
+
+    def _begun(self, heard: Heard, best: Phrase | None) -> set[Phrase]:
+        """What the text may still turn out to be: a "Tankwagenunfall", one "mit Stoffaustritt"."""
+        if best:
+            words = [word for word in heard.words if not best.needs.isdisjoint(word)]
+        else:
+            words = [] if heard.has_unknown_words else heard.words
+        begun = set.intersection(*map(self._touching, words)) if words else set()
+        return begun & self._name_phrases if best and not best.vague else begun
 
     def _score(self, heard: Heard, phrase: Phrase) -> float:
         return heard.score(phrase) + DANGER_BONUS * self.keywords[self._owners[phrase]].persons_in_danger

@@ -131,6 +131,12 @@ def test_check_rulebook_passes_a_sound_book_however_it_was_saved(own_book, encod
     assert "(bgld-2023) ist in Ordnung: 13 Alarmstufen" in capsys.readouterr().out
 
 
+def test_umlauts_and_spaces_as_a_word_processor_writes_them_change_nothing(own_book):
+    path = own_book('vehicle = "KAT-LKW mit', 'vehicle =\xa0"KAT-LKW\xa0mit', "Großereignis", "Gro\u0308ße")
+    book = parse_rulebook(file_text(path))
+    assert (book.level("G2"), book.level("B3").title) == (shipped_rulebook().level("G2"), "Größe")
+
+
 def test_a_book_changes_only_the_keys_that_it_gives_of_a_catalogues_keyword(own_book):
     book = parse_rulebook(file_text(own_book(*keyword('name = "Kaminbrand"\nlevel = "B2"'))))
     found = suggest(book, "Rauchfang brennt")[0]

@@ -1,6 +1,5 @@
 """Five brigades under the Richtlinie of 2016, and the keys of their endpoints."""
 
-
 from dispatch import todo
 from sirens.simulator import finish_order, press_manned
 from sirens.states import messages_of
