@@ -129,6 +129,6 @@ def _signal_rules(level: Level) -> Iterator[str]:
         yield f"niemand erreicht: {level.next_level}"
 
 
-def _duration(seconds: int) -> str:
+def _duration(seconds: float) -> str:
     minutes, rest = divmod(seconds, 60)
-    return f"{seconds} s" if rest else f"{minutes} min"
+    return f"{seconds:g} s" if rest else f"{minutes:g} min"

@@ -132,15 +132,14 @@ class Catalogue:
 
     def _readings(self, text: str) -> list[Sentence]:
         begun = unfinished_word(self.lexicon, text)
-        if len(begun) < 2 or self.lexicon.knows(begun):
+        if len(begun) < 2 or self.lexicon.knows(begun) or not (endings := self.lexicon.completions(begun)):
             return [read_sentence(self.lexicon, text)]
-        endings = self.lexicon.completions(begun)
         # "Zimmerbrand Na" must not turn into a "Nachschau" on its way to "Nachbarhaus".
-        if endings and len(begun) <= SHORT_BEGINNING:
+        if len(begun) <= SHORT_BEGINNING:
             so_far = read_sentence(self.lexicon, text, Reading())
             if any(not phrase.vague for phrase in self._held(self._heard(so_far))):
                 return [so_far]
-        return [read_sentence(self.lexicon, text, ending) for ending in endings or [None]]
+        return [read_sentence(self.lexicon, text, ending) for ending in endings]
 
     def _held(self, heard: Heard) -> Iterator[Phrase]:
         return filter(heard.holds, self._touching(heard.meanings))

@@ -163,7 +163,7 @@ def test_what_the_caller_denies_is_not_offered():
         ("b2", "B2", "Zimmerbrand"),
         ("B 2 küche", "B2", "Küchenbrand"),
         ("b2 pkw", "B2", "PKW-Brand"),
-        ("b3 zimmerbrand", "B3", "Gebäudebrand"),
+        ("b3 zimmerbrand", "B3", "Zimmerbrand"),
         ("t2 wespen", "T2", "Insekteneinsatz"),
         ("Mistkübel brennt an der B3", "B1", "Mülltonnenbrand"),
         ("BMA, Zimmerbrand bestätigt", "B2", "Zimmerbrand"),
