@@ -51,5 +51,5 @@ def _letters(number: int) -> str:
 
 
 def phone_number(random: Random) -> str:
-    """Austria keeps no numbers for fiction. Germany's Bundesnetzagentur does, and never assigns these."""
+    """From a German range that is kept for films ("Drama Numbers") and never assigned."""
     return f"+49 171 39200{random.randrange(100):02}"

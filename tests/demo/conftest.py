@@ -1,0 +1,31 @@
+import pytest
+
+from florian.demo import building
+from florian.demo.edition import read_edition
+from florian.demo.marker import holds_invented_data
+from florian.demo.story import history
+from florian.demo.tour import current_tour
+
+
+@pytest.fixture(autouse=True)
+def forgotten_answers():
+    """The mark and the tour are read once in a process."""
+    holds_invented_data.final = None
+    yield
+    holds_invented_data.final = None
+    current_tour.cache_clear()
+
+
+@pytest.fixture
+def build(db, settings, tmp_path, monkeypatch):
+    """`build("ooe-2016")` builds that demo in the test's database, and gives its tour."""
+    settings.DEMO, settings.HOME, settings.REALARM_SECONDS = True, tmp_path, 60
+    monkeypatch.setattr(history, "MOST_SECONDS", 600)
+    monkeypatch.setattr(building, "prepare_database", lambda: None)
+
+    def built(rulebook="ooe-2016", extract=None, past_incidents=0):
+        monkeypatch.setattr(history, "INCIDENTS", past_incidents)
+        building.build_demo(read_edition(rulebook), extract)
+        return current_tour()
+
+    return built
