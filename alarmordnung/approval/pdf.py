@@ -9,7 +9,7 @@ from alarmordnung.approval.timeline import clock
 from alarmordnung.models import FormVersion, SealedPdf, SealKey
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.kinds import tables_of
-from alarmordnung.sheets.layout import EMPTY, Table
+from alarmordnung.sheets.layout import Table
 from paper import seal
 from paper.document import render_pdf
 from paper.tables import facts, table
@@ -32,7 +32,7 @@ def pdf_of(version: FormVersion) -> bytes:
 
 
 def signature_facts(version: FormVersion) -> list[tuple[str, str]]:
-    pairs = []
+    pairs = [] if version.signed_at or version.imported else [("Unterschrieben", "noch nicht")]
     if version.signed_at:
         signer = f"{version.signer_rank} {version.signer_name}".strip()
         role = Role(version.signer_role).label
@@ -77,5 +77,5 @@ def _render(version: FormVersion, closing: list[Flowable], stamp: str = "") -> b
 
 
 def _printed(one: Table) -> list[Flowable]:
-    rows = [[cell or EMPTY for cell in row] for row in one.rows]
+    rows = one.shown_rows()
     return [text(one.title, HEADING), table(one.head, rows, one.widths, one.fixed), text(one.note, SMALL)]

@@ -24,7 +24,7 @@ class CheckedField(forms.BoundField):
         """While one types, a field that has not had its turn yet is no fault."""
         errors = self.errors.as_data()
         shown = [error for error in errors if not (self.form.typing and error.code == "required")]
-        return [message for error in shown for message in error]
+        return [message for error in shown for message in error.messages]
 
     @property
     def hints(self) -> list[str]:
@@ -63,12 +63,12 @@ class Editor(forms.Form):
         self.entered = dict(self.cleaned_data)
         for finding in self.findings():
             field = self.field_at(finding.path)
-            field = field if field in self.fields else None
-            message = finding.message if field else str(finding)
-            if finding.blocking:
-                self.add_error(field, message)
+            if not finding.blocking:
+                self.hints[field].append(finding.message if field else str(finding))
+            elif field in self.fields:
+                self.add_error(field, finding.message)
             else:
-                self.hints[field].append(message)
+                self.add_error(None, str(finding))
 
     @property
     def general_hints(self) -> list[str]:

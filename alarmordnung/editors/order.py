@@ -82,12 +82,7 @@ class OrderEditor(Editor):
         )
 
     def field_at(self, path: tuple[str, ...]) -> str | None:
-        match path:
-            case ("cells", level, column):
-                return self._cell_name(self.book.level(level), column)
-            case ("windows",):
-                return "window-holiday"
-        return path[0]
+        return self._cell_name(self.book.level(path[1]), path[2]) if path[0] == "cells" else path[0]
 
     def window_fields(self) -> list[forms.BoundField]:
         return [self[f"window-{column}"] for column in COLUMNS]

@@ -4,8 +4,11 @@ from django import forms
 
 from alarmordnung.fields import LineField, NumberField, PhoneField
 from alarmordnung.fleet import place_key
+from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.models import Brigade, Vehicle
 from alarmordnung.rulebook_choice import active_rulebook
+from geo.values import Point
+from inputs.refusal import Refusal
 from inputs.words import quoted, tidy
 
 LONGEST_PLACE = 100
@@ -87,6 +90,23 @@ class BrigadeForm(forms.ModelForm):
             self.add_error("control_centre", "Zu welcher Leitstelle gehört die Nummer?")
         if entered.get("retired") and entered.get("places"):
             self.add_error("places", "Übertragen Sie diese Orte zuerst einer anderen Feuerwehr.")
+        self._check_against_map()
+
+    def _check_against_map(self) -> None:
+        """As the import does: a misspelt place would leave its addresses without a responsible brigade."""
+        entered, the_map = self.cleaned_data, MapChecks()
+        if "lat" in entered and "lon" in entered:
+            try:
+                the_map.holds(Point(entered["lat"], entered["lon"]))
+            except Refusal as refusal:
+                self.add_error("lat", str(refusal))
+        if the_map.places and not entered.get("control_centre"):
+            for place in entered.get("places", []):
+                known = the_map.places.find(place)
+                if place in self.instance.places or (known and place_key(known) == place_key(place)):
+                    continue
+                hint = f"Bitte als {quoted(known)} eintragen" if known else the_map.places.complaint(place)
+                self.add_error("places", hint)
 
 
 class VehicleForm(forms.ModelForm):

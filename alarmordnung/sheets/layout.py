@@ -1,8 +1,8 @@
 """A version as tables. The page, the PDF and the difference are all made from these."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from alarmordnung.models import Brigade
 
@@ -19,12 +19,20 @@ class Table:
     widths: Sequence[float]
     note: str = ""
     fixed: frozenset[tuple[int, int]] = frozenset()
+    # By a row's name, what holds while the whole row is empty.
+    fallbacks: Mapping[str, str] = field(default_factory=dict)
+
+    def shown_rows(self) -> list[list[str]]:
+        return [
+            [cell or (EMPTY if any(row[1:]) else self.fallbacks.get(row[0], EMPTY)) for cell in row]
+            for row in self.rows
+        ]
 
     def marked_rows(self) -> list[list[tuple[str, bool]]]:
         """Each cell as its text, and whether it is fixed."""
         return [
-            [(cell or EMPTY, (index, column) in self.fixed) for column, cell in enumerate(row)]
-            for index, row in enumerate(self.rows)
+            [(cell, (index, column) in self.fixed) for column, cell in enumerate(row)]
+            for index, row in enumerate(self.shown_rows())
         ]
 
 
@@ -50,7 +58,7 @@ def changes_between(before: Sequence[Table], after: Sequence[Table]) -> list[Cha
 
 def _cells(tables: Sequence[Table]) -> dict[tuple[str, str, int], str]:
     """By row, column and, should two rows bear one name, which of them it is."""
-    cells = {}
+    cells: dict[tuple[str, str, int], str] = {}
     for table in tables:
         seen: Counter[str] = Counter()
         for name, *row in table.rows:

@@ -16,13 +16,15 @@ NEAREST = "die nächstgelegene einsatzbereite"
 LEGEND = (
     "F = Sirenensignal Feuer, SA = Stiller Alarm, Tel. = telefonische Verständigung, 2. FW = zweite "
     "Feuerwehr sofort mitalarmieren. Es gilt die erste ausgefüllte Spalte, deren Zeitfenster zutrifft, in "
-    "der Reihenfolge Feiertags, Wochenende, Arbeitszeit, Freizeit; sonst die Sirene (in Stufe 0: Tel.)."
+    "der Reihenfolge Feiertags, Wochenende, Arbeitszeit, Freizeit; sonst das Signal der Stufe (in Klammern)."
 )
 
 
 def in_words(cell: object) -> str:
     """ "SA1+2FW" as the paper form has it: "SA1 + 2. FW"."""
-    return str(cell).replace(SECOND_BRIGADE, "2. FW").replace(PHONE, "Tel.").replace("+", " + ")
+    return (
+        str(cell).replace(SECOND_BRIGADE, "2.\N{NO-BREAK SPACE}FW").replace(PHONE, "Tel.").replace("+", " + ")
+    )
 
 
 def planned_levels(book: RuleBook) -> list[Level]:
@@ -74,6 +76,7 @@ def _grid(content: Mapping[str, Any], book: RuleBook) -> Table:
             for column in range(len(COLUMNS))
             if level in fixed
         ),
+        {level.id: f"({in_words(level.signal)})" for level in book.levels},
     )
 
 

@@ -10,6 +10,7 @@ from alarmordnung.rulebook import RuleBook
 from alarmordnung.time_criteria import COLUMNS, DAY_MINUTES, DAYS, WEEK_MINUTES, Window, columns_at_minute
 
 UNCOVERED = "kein Zeitfenster"
+MINUTES_A_LETTER = 36
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,10 @@ class Block:
         return round(100 * self.length / DAY_MINUTES, 2)
 
     @property
-    def letter(self) -> str:
-        return COLUMNS[self.column].split()[-1][0] if self.column else "?"
+    def caption(self) -> str:
+        """Only where it fits on a phone."""
+        word = COLUMNS[self.column].split()[-1] if self.column else "Lücke"
+        return word if self.length >= MINUTES_A_LETTER * len(word) else ""
 
     def __str__(self) -> str:
         start, end = (

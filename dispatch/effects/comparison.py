@@ -87,28 +87,23 @@ def differences(before: Plan, after: Plan) -> Iterator[str]:
         yield f"zuständig ist {after.responsible.name} statt {before.responsible.name}"
     for name in new | old:
         if name not in old:
-            yield f"{name} wird jetzt mitalarmiert ({', '.join([signals_of(new[name]), *_types(new[name])])})"
+            how = [signals_of(new[name]), *(vehicle.type for vehicle in new[name].vehicles)]
+            yield f"{name} wird jetzt mitalarmiert ({', '.join(how)})"
         elif name not in new:
             yield f"{name} wird nicht mehr alarmiert"
         else:
             yield from _line_differences(old[name], new[name])
     yield from (f"es fehlt: {what}" for what in after.missing if what not in before.missing)
-    notes = [[order.notes for order in plan.special_orders if order.notes] for plan in (before, after)]
-    if notes[0] != notes[1]:
-        yield "der Disponent sieht andere Hinweise"
 
 
 def _line_differences(old: Line, new: Line) -> Iterator[str]:
     if old.signals != new.signals:
         yield f"{new.brigade.name}: {signals_of(new)} statt {signals_of(old)}"
-    if sorted(_types(old)) != sorted(_types(new)):
-        now, so_far = (", ".join(_types(line)) or "kein bestimmtes Fahrzeug" for line in (new, old))
-        yield f"{new.brigade.name} bringt {now} statt {so_far}"
+    if more := [vehicle.type for vehicle in new.vehicles if vehicle not in old.vehicles]:
+        yield f"{new.brigade.name} bringt jetzt {', '.join(more)}"
+    if fewer := [vehicle.type for vehicle in old.vehicles if vehicle not in new.vehicles]:
+        yield f"{new.brigade.name} bringt nicht mehr {', '.join(fewer)}"
 
 
 def signals_of(line: Line) -> str:
     return in_words("+".join(line.signals)) or "ohne Signal"
-
-
-def _types(line: Line) -> list[str]:
-    return [vehicle.type for vehicle in line.vehicles]

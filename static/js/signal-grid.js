@@ -18,14 +18,24 @@ function show(cell) {
   const signals = new Set([cell.dataset.prescribed, ...signalsOf(cell)].filter(Boolean));
   const text = [...signals].map((signal) => inWords(signal).replace(" ", "\u00a0")).join(" +\u00a0");
   const button = cell.querySelector("button");
-  button.textContent = text || "–";
+  const row = cell.closest("tr");
+  const isRowEmpty = [...row.querySelectorAll("input")].every((input) => !input.value);
+  button.textContent = text || (isRowEmpty && row.dataset.fallback ? `(${inWords(row.dataset.fallback)})` : "–");
+  button.classList.toggle("unfilled", !text);
   button.ariaLabel = `${cell.dataset.label}: ${text || "leer"}`;
 }
 
 function write(cell, signals) {
   inputOf(cell).value = offersOf(cell).filter((offer) => signals.includes(offer)).join("+");
-  show(cell);
+  cell.closest("tr").querySelectorAll(".cell").forEach(show);
   cell.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// A column without a window never holds, so nothing is copied into it. Feiertags needs none.
+function fill(row, signalsFor) {
+  const windows = [...document.querySelectorAll("[name^=window-]")].map((input) => input.value.trim());
+  const holds = (column) => windows[column] || column === row.length - 1 || !windows.some(Boolean);
+  row.forEach((cell, column) => holds(column) && write(cell, signalsFor(cell)));
 }
 
 function changeMany(change) {
@@ -60,15 +70,14 @@ const sirenFor = (cell) => [offersOf(cell).includes("TEL") ? "TEL" : "F", ...sig
 
 const ACTIONS = {
   ".cell button": (button) => openPicker(button.closest(".cell")),
-  "[data-always-siren]": () => changeMany((row) => row.forEach((cell) => write(cell, sirenFor(cell)))),
-  "[data-copy-column]": ({ dataset }) =>
-    changeMany((row) => row.forEach((cell) => write(cell, signalsOf(row[dataset.copyColumn])))),
+  "[data-always-siren]": () => changeMany((row) => fill(row, sirenFor)),
+  "[data-copy-column]": ({ dataset }) => changeMany((row) => fill(row, () => signalsOf(row[dataset.copyColumn]))),
   "[data-undo]": () => {
     beforeBulkChange.forEach((signals, cell) => write(cell, signals));
     undoButton.hidden = true;
   },
   "[data-whole-row]": () => {
-    rows.find((row) => row.includes(picked)).forEach((cell) => write(cell, signalsOf(picked)));
+    fill(rows.find((row) => row.includes(picked)), () => signalsOf(picked));
     picker.close();
   },
   "[data-clear]": () => {

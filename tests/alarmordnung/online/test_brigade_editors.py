@@ -52,7 +52,7 @@ def test_typing_checks_and_saves_nothing(login, brigades):
 def test_hours_without_a_window_are_named_but_do_not_block(commander):
     editor = typed(commander, url("edit", drafted(commander)), {"window-weekend": "Sa 00:00-Mo 07:00"})
     assert editor.is_valid()
-    assert "Fr 19:00 bis Sa 00:00" in editor["window-holiday"].hints[0]
+    assert "Fr 19:00 bis Sa 00:00" in editor.hints["windows"][0]
 
 
 def test_the_week_strip_gives_friday_evening_to_the_weekend(db):

@@ -46,7 +46,9 @@ def choose(page, level, *signals):
 
 def check_usable(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE[0]
-    assert [fault["id"] for fault in Axe().run(page).response["violations"] if fault["impact"] != "minor"] == []
+    assert [
+        fault["id"] for fault in Axe().run(page).response["violations"] if fault["impact"] != "minor"
+    ] == []
 
 
 def proposal_for_a_room_fire(console):
@@ -94,7 +96,11 @@ def test_the_grid_checks_while_typing_and_fills_whole_columns(florian, open_page
     press(phone, "Spalte Werktags Arbeitszeit in alle anderen kopieren")
     expect(cell(phone, "B1", "Feiertags")).to_have_text("SA3 + SMS")
     press(phone, "Immer Sirene")
-    assert [cell(phone, level, "Wochenende").inner_text() for level in ("B0", "B1", "G3")] == ["Tel.", "F", "F"]
+    assert [cell(phone, level, "Wochenende").inner_text() for level in ("B0", "B1", "G3")] == [
+        "Tel.",
+        "F",
+        "F",
+    ]
     press(phone, "Rückgängig")
     expect(cell(phone, "B1", "Wochenende")).to_have_text("SA3 + SMS")
     phone.get_by_label("Wochenende", exact=True).fill("Sa 06:00-Mo 07:00")
@@ -114,5 +120,5 @@ def test_an_area_is_drawn_on_the_map(florian, open_page):
         phone.wait_for_timeout(150)
     press(phone, "Fertig")
     phone.get_by_label("1. Fahrzeug oder Gerät").fill("LF-EA")
-    press(phone, "In den Entwurf übernehmen")
+    press(phone, "Übernehmen")
     expect(phone.locator("dl")).to_contain_text("Gebiet um 47.8", **PATIENT)

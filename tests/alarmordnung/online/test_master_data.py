@@ -31,6 +31,7 @@ def test_the_log_says_what_changed(lfkdo, a_dorf):
         ({"name": "b dorf"}, "name"),
         ({"lat": "nan"}, "lat"),
         ({"lon": "200"}, "lon"),
+        ({"lat": "16,52", "lon": "47,8"}, "lat"),
         ({"places": "x" * 101}, "places"),
         ({"control_centre": "LLZ Steiermark"}, "control_centre_phone"),
         ({"retired": "on", "places": "A-Dorf"}, "places"),
@@ -38,6 +39,11 @@ def test_the_log_says_what_changed(lfkdo, a_dorf):
 )
 def test_faulty_master_data_is_refused_at_its_field(lfkdo, a_dorf, changes, field):
     assert list(submit(lfkdo, url("edit_brigade", a_dorf), changes).context["form"].errors) == [field]
+
+
+def test_a_place_that_the_map_does_not_know_is_refused(lfkdo, a_dorf, villages):
+    page = submit(lfkdo, url("edit_brigade", a_dorf), {"places": "A-Dorf\nBergauu"})
+    assert "gemeint: „Bergau“" in page.context["form"].errors["places"][0]
 
 
 def test_a_retired_vehicle_is_no_longer_proposed(lfkdo, a_dorf):

@@ -26,7 +26,7 @@ def test_the_pdf_shows_the_form_the_signature_and_names_with_accents(commander, 
     commander.user.last_name, commander.user.rank = "Kovačić-Erdős von Großau", "HBI"
     version = approved(commander, lfkdo)
     words = words_in(download(commander, version), tmp_path)
-    assert "B2 SA2 F F –" in words
+    assert "B2 SA2 F F – B3 (F) (F) (F) (F)" in words
     assert "HBI Kovačić-Erdős von Großau, Feuerwehrkommandant" in words
     assert version.signed_sha256 in words
 
