@@ -76,13 +76,13 @@ def test_b2_becomes_sa2_only_when_the_lfkdo_has_approved(florian, open_page):
     expect(phone.get_by_text("Wartet auf die Entscheidung")).to_be_visible(**PATIENT)
 
     console = open_page(florian, "/leitstelle/", "dispatcher")
-    assert "SA2" not in proposal_for_a_room_fire(console)
+    assert "A-Dorf/F/B2/" in proposal_for_a_room_fire(console)
 
     lfkdo = open_page(florian, "/eingang/", "lfkdo")
     lfkdo.get_by_role("link", name="Prüfen").click()
     press(lfkdo, "Genehmigen")
     expect(lfkdo.get_by_text("ist genehmigt und gilt ab")).to_be_visible(**PATIENT)
-    assert "SA2" in proposal_for_a_room_fire(console)
+    assert "A-Dorf/SA2/B2/" in proposal_for_a_room_fire(console)
 
 
 def test_the_grid_checks_while_typing_and_fills_whole_columns(florian, open_page):
