@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from geo.arrays import Array
 from geo.basemap import BaseMap, Edition, MapHolder
-from geo.mapdata import Place
+from geo.mapdata import Boundary, Place
 from geo.models import Closure, Part
 from geo.roads.blocks import Block, blocks_under
 from geo.roads.network import Network
@@ -38,6 +38,11 @@ class Atlas:
     @property
     def all_places(self) -> Sequence[Place]:
         return self.base.finder.region.places
+
+    @property
+    def boundaries(self) -> Sequence[Boundary]:
+        """The imported ones, of Gemeinden and Ortsteile."""
+        return self.base.finder.region.boundaries
 
     @property
     def bounds(self) -> list[list[float]] | None:

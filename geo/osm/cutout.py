@@ -18,7 +18,7 @@ class Cutout:
         """Without a shape, everything is kept."""
         self._shape = shape
         self.is_everything = shape is None
-        self._west, self._south, self._east, self._north = shape.bounds if shape else (0, 0, 0, 0)
+        self._box: tuple[float, ...] = shape.bounds if shape else ()
         shapely.prepare(shape)
 
     @classmethod
@@ -39,7 +39,8 @@ class Cutout:
     def holds(self, lat: float, lon: float) -> bool:
         if self.is_everything:
             return True
-        in_box = self._south <= lat <= self._north and self._west <= lon <= self._east
+        west, south, east, north = self._box
+        in_box = south <= lat <= north and west <= lon <= east
         return in_box and bool(shapely.intersects_xy(self._shape, lon, lat))
 
     def meets(self, shape: Any) -> bool:

@@ -5,6 +5,7 @@ import re
 from geo.mapdata import Address, NamedObject, Place
 from geo.osm.driving import Tags
 from geo.search.gazetteer import VILLAGES
+from geo.search.spelling import printable
 from geo.values import Point
 
 LONGEST_NAME = 120
@@ -76,12 +77,7 @@ _BRACKETS = re.compile(r" ?\(.*\)$")
 
 
 def tidy(text: str | None) -> str:
-    """One printable line."""
-    if not text:
-        return ""
-    if not text.isprintable():
-        text = "".join(c if c.isprintable() else " " for c in text.replace("\u00ad", ""))
-    return " ".join(text.split())[:LONGEST_NAME]
+    return printable(text)[:LONGEST_NAME] if text else ""
 
 
 def addresses_in(tags: Tags, point: Point, street: str = "") -> list[Address]:

@@ -113,7 +113,9 @@ class Overlay:
             kept = unclosed.arcs.outside(network.closed_cells)
             starting = np.flatnonzero(np.isin(self.cells, network.closed_cells))
         shortcuts = [network.cell(cell).shortcuts(cell) for cell in network.closed_cells]
-        departures = [self._departures(network, i) for i in sorted(starting, key=self.cells.__getitem__)]
+        departures = [
+            self._departures(network, i) for i in sorted(starting.tolist(), key=self.cells.__getitem__)
+        ]
         self.arcs = Arcs.joined([kept, *shortcuts, *departures])
         gates = np.flatnonzero(graph.is_gate)
         self.first_origin = len(gates)

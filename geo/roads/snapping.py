@@ -27,7 +27,7 @@ class Snaps:
     share: Array
     metres: Array
 
-    def __getitem__(self, index: int) -> Snap:
+    def __getitem__(self, index: int | np.integer) -> Snap:
         return Snap(int(self.edge[index]), float(self.share[index]), float(self.metres[index]))
 
 

@@ -47,7 +47,7 @@ class Crossings:
         hits: list[Hit] = []
         for first, second in self._pairs(self._streets(search, left), self._streets(search, right)):
             names = [self._gazetteer.names[self._gazetteer.name[match.entry]] for match in (first, second)]
-            for at in map(self._locate, self._meetings(*names, self._point(first.entry))):
+            for at in map(self._locate, self._meetings(names[0], names[1], self._point(first.entry))):
                 if self._lies_where_said(at, first, second) and self._is_new(at, hits):
                     street = " Ecke ".join(names)
                     label = ", ".join(filter(None, [street, at.place]))

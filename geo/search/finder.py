@@ -1,6 +1,5 @@
 """What typed text may mean: coordinates, a road kilometre, a crossing, or something with a name."""
 
-import unicodedata
 from collections import Counter
 from dataclasses import replace
 
@@ -15,6 +14,7 @@ from geo.search.matching import EQUAL, Match, Matcher, Search
 from geo.search.readings import MOST_TOKENS, Token, tokens_of
 from geo.search.region import Region
 from geo.search.roadside import Roadside
+from geo.search.spelling import printable
 from geo.values import Ambiguous, Location, Point
 from inputs.refusal import Refusal
 
@@ -47,7 +47,7 @@ class Finder:
         return [replace(hit.location, approximate=True) if hit.doubtful else hit.location for hit in hits]
 
     def resolve(self, text: str) -> Location:
-        hits, shown = self._hits(text, MOST_CANDIDATES), _printable(text)[:LONGEST_WORDS]
+        hits, shown = self._hits(text, MOST_CANDIDATES), printable(text)[:LONGEST_WORDS]
         if not hits:
             raise Refusal(f"„{shown}“ wurde nicht gefunden.")
         equals = [hit for hit in hits if hit.cost < hits[0].cost + EQUAL]
@@ -63,7 +63,7 @@ class Finder:
     def _hits(self, text: str, limit: int) -> list[Hit]:
         if len(text) > LONGEST_QUERY:
             raise Refusal(_TOO_LONG)
-        text = _printable(text)
+        text = printable(text)
         if point := point_in(text):
             return self._at(point)
         tokens = tokens_of(text)
@@ -116,11 +116,6 @@ class Finder:
         is_village = self._gazetteer.kind[match.entry] <= Kind.UNPLACED_VILLAGE
         is_whole = match.address >= 0 or not match.number
         return bool(is_whole and not (match.doubtful or match.partial) and (match.has_area or is_village))
-
-
-def _printable(text: str) -> str:
-    composed = unicodedata.normalize("NFC", text).replace("\u00ad", "").replace("\u200b", "")
-    return " ".join("".join(c if c.isprintable() else " " for c in composed).split())
 
 
 def _told_apart(hits: list[Hit]) -> list[Hit]:

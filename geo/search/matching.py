@@ -95,7 +95,7 @@ class Search:
         best = np.argsort(costs)[: min(limit, np.isfinite(costs).sum())]
         columns = costs, entries, addresses, doubtful, partial & (not has_area)
         for row in zip(*(column[best].tolist() for column in columns), strict=True):
-            yield Match(*row, reading.number, has_area)
+            yield Match._make((*row, reading.number, has_area))
 
     def _named(self, name: Words) -> tuple[Array, Array]:
         """The entries whose name fits, and how well."""

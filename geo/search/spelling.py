@@ -3,6 +3,7 @@
 import re
 
 from inputs.folding import fold
+from inputs.words import tidy
 
 _WORD = re.compile(r"[a-z]+|\d+")
 _DOTLESS = str.maketrans("äöüÄÖÜ", "aouAOU")
@@ -12,6 +13,12 @@ _SAME_WORDS = {"st": "sankt", "dr": "doktor", "prof": "professor", "bgm": "burge
 _SAME_WORDS |= {long: short for short, long in _SAME_WORDS.items()}
 
 Words = tuple[str, ...]
+
+
+def printable(text: str) -> str:
+    """One line that a label can carry."""
+    line = tidy(text)
+    return line if line.isprintable() else tidy("".join(c if c.isprintable() else " " for c in line))
 
 
 def words_of(text: str) -> Words:

@@ -22,7 +22,8 @@ THINNING = 0.0004
 @allow(Role.LFKDO)
 def areas(request: UserRequest) -> HttpResponse:
     drawn, wanted = drawn_areas(), request.GET.get("ort", "").strip()
-    places = {_label(place): place for place in [*drawn, *current_atlas().places]}
+    known: list[Place | Boundary] = [*drawn, *current_atlas().places]
+    places = {_label(place): place for place in known}
     place = places.get(wanted)
     initial = _outline(place, drawn) if place else {"name": wanted}
     form = AreaForm(request.POST if request.method == "POST" else None, initial=initial)
@@ -61,7 +62,7 @@ def _outline(place: Place | Boundary, drawn: list[Boundary]) -> dict[str, Any]:
     shapes = [area.shape for area in own]
     if isinstance(place, Place):
         point = shapely.Point(place.point.lon, place.point.lat)
-        imported = sorted(current_atlas().base.finder.region.boundaries, key=lambda b: b.is_municipality)
+        imported = sorted(current_atlas().boundaries, key=lambda b: b.is_municipality)
         near = [b for b in imported if b.name == place.name and b.shape.dwithin(point, 0.02)]
         shapes += [boundary.shape.simplify(THINNING) for boundary in near]
     return {

@@ -8,7 +8,7 @@ const TOOLS = { polygon: "Polygon", polyline: "Polyline" };
 
 export function drawInto(map, input, { several = false, toolbar = [] } = {}) {
   speakGerman();
-  shrinkHandles();
+  styleHandles();
   const shapes = L.featureGroup().addTo(map);
   const options = () => ({ shapeOptions: { ...STYLE }, showLength: false });
   let tool;
@@ -36,7 +36,7 @@ export function drawInto(map, input, { several = false, toolbar = [] } = {}) {
     map.addControl(new L.Control.Draw({ draw }));
   }
   shapesIn(input.value).forEach(add);
-  if (shapes.getLayers().length) map.fitBounds(shapes.getBounds(), { animate: false, maxZoom: 16 });
+  if (shapes.getLayers().length) map.fitBounds(shapes.getBounds(), { animate: false, maxZoom: 16, padding: [24, 24] });
 
   return {
     start(name) {
@@ -65,10 +65,14 @@ function shapesIn(text) {
   }
 }
 
-function shrinkHandles() {
+function styleHandles() {
   const side = matchMedia("(pointer: coarse)").matches ? 20 : 11;
   const icon = L.divIcon({ className: "leaflet-editing-icon", iconSize: [side, side] });
   for (const tool of [L.Draw.Polyline, L.Edit.PolyVerticesEdit]) tool.mergeOptions({ icon, touchIcon: icon });
+  // The handles answer to a pointer only, so they are no stops for the Tab key.
+  L.Marker.addInitHook(function () {
+    if (this.options.icon.options.className?.match(/leaflet-(editing-icon|mouse-marker)/)) this.options.keyboard = false;
+  });
 }
 
 function speakGerman() {
