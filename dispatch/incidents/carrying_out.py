@@ -15,6 +15,8 @@ from dispatch.planner.values import Line, Plan
 from dispatch.wording import alarm_text, line_outline
 from sirens.sending import send_alarm
 
+NOBODY_YET = "Noch niemand alarmiert: disponieren"
+
 
 def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> None:
     now = timezone.now()
@@ -22,9 +24,10 @@ def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> 
         deployment = deploy(incident, line, now)
         text = alarm_text(plan.case, line, incident.title, incident.remarks)
         if not line.brigade.control_centre:
-            send_alarm(
-                line.brigade.id, line.signals, text, incident_id=incident.pk, point=plan.case.scene.point
-            )
+            # An endpoint that lists its orders gets a silent one beside the phone call (Richtlinie OÖ 2.5).
+            listed = line.signals == (PHONE,) and book.procedure.endpoint_orders
+            signals = () if listed else line.signals
+            send_alarm(line.brigade.id, signals, text, incident_id=incident.pk, point=plan.case.scene.point)
         if line.signals:
             Alarm.objects.create(deployment=deployment, at=now, signals=list(line.signals))
             _await_answer(deployment, line, book, now)
@@ -100,7 +103,7 @@ def _list_missing(incident: Incident, plan: Plan) -> None:
         text = f"Es fehlt: {'; '.join(plan.missing)}"
         todo.add_task(todo.Kind.MISSING, todo.Urgency.URGENT, text, incident=incident, subject=text[:300])
         journal.write(incident, journal.SYSTEM, journal.Kind.PROPOSAL, text)
-    if not incident.deployments.exists():
-        todo.add_task(
-            todo.Kind.CHECK, todo.Urgency.SOON, "Noch niemand alarmiert: disponieren", incident=incident
-        )
+    if incident.deployments.exists():
+        todo.settle(todo.open_tasks(incident=incident, text=NOBODY_YET), journal.SYSTEM)
+    else:
+        todo.add_task(todo.Kind.CHECK, todo.Urgency.SOON, NOBODY_YET, incident=incident)

@@ -16,7 +16,12 @@ def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
         _ask(incident, role, incident.responsible, alarm=True)
     for role in plan.notify:
         _ask(incident, role, incident.responsible)
-    bringing_specials = [line.brigade.id for line in plan.lines if line.specials and not line.responsible]
+    services = set(plan.case.overrides.services)
+    bringing_specials = [
+        line.brigade.id
+        for line in plan.lines
+        if not line.responsible and (line.specials or services.intersection(line.brigade.services))
+    ]
     for role in book.procedure.notify_for_special:
         for brigade in Brigade.objects.filter(pk__in=bringing_specials):
             _ask(incident, role, brigade)

@@ -38,6 +38,10 @@ class Draft:
         if brigade in self.fleet.brigades:
             self.reasons.setdefault(brigade, []).append(reason)
 
+    def call_planned(self, brigade: int) -> None:
+        self.call(brigade, f"laut Alarmplan von {self.responsible.name}")
+        self._filler.planned.append(brigade)
+
     def call_service(self, service: str) -> None:
         members = [brigade.id for brigade in self.fleet.brigades.values() if service in brigade.services]
         for member in members:

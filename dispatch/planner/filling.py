@@ -30,6 +30,8 @@ class Filler:
         self._barred = barred
         self._kept = list(kept)
         self._coming = set(coming)
+        # The brigades that the alarm plan names: they supply before faster ones that it does not.
+        self.planned: list[int] = []
         self.fills: list[Fill] = []
         self.missing: list[str] = []
         self.passed_over: dict[tuple[int, str], str] = {}
@@ -69,9 +71,9 @@ class Filler:
         self._note_passed_over(demand, inf if lacking else slowest)
 
     def _in_turn(self, owners: dict[int, list[FleetVehicle]], first: int) -> Iterator[int]:
-        if first in owners:
-            yield first
-        yield from (brigade for brigade, _ in self._fastest(owners) if brigade != first)
+        ahead = dict.fromkeys([first, *self.planned])
+        yield from (brigade for brigade in ahead if brigade in owners)
+        yield from (brigade for brigade, _ in self._fastest(owners) if brigade not in ahead)
 
     def _fastest(
         self, owners: dict[int, list[FleetVehicle]], limit: float = inf
@@ -138,9 +140,8 @@ class Filler:
             f.demand is demand and f.vehicle.brigade_id == first for f in self.fills
         ):
             faster.insert(0, first)
-        precedence = (
-            "namentlich angefordert geht vor" if demand.brigade else "die zuständige Feuerwehr geht vor"
-        )
+        usual = "der Alarmplan geht vor" if self.planned else "die zuständige Feuerwehr geht vor"
+        precedence = "namentlich angefordert geht vor" if demand.brigade else usual
         for brigade in faster:
             for vehicle in owners[brigade]:
                 unused = vehicle.id not in self._coming and self._spare(vehicle, demand)

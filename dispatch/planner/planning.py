@@ -106,7 +106,7 @@ def _ask_for_level(draft: Draft) -> None:
         draft.call_service(service)
     named = [brigade for plan in level.named_plans for brigade in draft.responsible.order.plans.get(plan, ())]
     for brigade in dict.fromkeys(named):
-        draft.call(brigade, f"laut Alarmplan von {draft.responsible.name}")
+        draft.call_planned(brigade)
 
 
 def _minimum(draft: Draft) -> Iterator[Demand]:
