@@ -29,7 +29,7 @@ VEHICLE = Column(
     ("Fahrzeugtyp", "Taktische Bezeichnung"),
     hint="TLFA 2000. Wer hier fehlt, wird ausgeschieden.",
 )
-CREW = Column("Besatzung", ("Sitzplätze",), hint="Leer: wie beim Fahrzeugtyp üblich")
+CREW = Column("Besatzung", ("Sitzplätze",), hint="9 oder 1:8. Leer: wie beim Fahrzeugtyp üblich")
 BASE = Column("Stützpunkt", ("Bezirksstützpunkt", "Bezirksstützpunktfeuerwehr"), hint="ja oder nein")
 SERVICES = Column("Sonderdienste", ("Sonderdienst",), hint="Mit Beistrichen dazwischen: Schadstoffzug")
 PAGERS = Column("Pager", ("Rufempfänger",), hint="nein, wenn die Feuerwehr keine Rufempfänger hat")

@@ -124,7 +124,7 @@ class _Reader:
 
     def _vehicle(self, row: Row) -> dict[str, Any] | None:
         equipment = {key: _pieces(row, column) for key, column in self._equipment.items()}
-        crew = row.count(c.CREW)
+        crew = _crew(row)
         written = row.text(c.VEHICLE, 40, needed=bool(crew or any(equipment.values())))
         if re.search(r"[;|]|,(?!\d)|^\d+ ?[x×]", written):
             raise row.fault(c.VEHICLE, f"{quoted(written)} sind mehrere; jedes Fahrzeug braucht seine Zeile")
@@ -175,6 +175,12 @@ def _station_at(address: str, brigade: str) -> Location:
         with suppress(Refusal):
             return atlas.resolve(f"{address}, {brigade}")
         raise
+
+
+def _crew(row: Row) -> int | None:
+    """Brigades write a commander and eight as 1:8."""
+    match = re.fullmatch(r"1 ?[:+/] ?([0-9])", row.text(c.CREW))
+    return 1 + int(match[1]) if match else row.count(c.CREW)
 
 
 def _pieces(row: Row, column: Column) -> int:

@@ -25,6 +25,7 @@ def draft_brigades(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
         if not brigade.pk:
             vehicles = ", ".join(vehicle.type for vehicle in draft.vehicles[brigade.name]) or "ohne Fahrzeug"
             draft.changes.append(f"{brigade.name}: neu im Bezirk {brigade.district} ({vehicles})")
+    _warn_of_doubles(draft, listed)
     _warn_of_absent(draft, listed)
     return listed
 
@@ -89,6 +90,17 @@ def _draft_on_map(
             tell((*path, "places"), the_map.places.complaint(place))
         places.append(known if known and name_key(known) != name_key(place) else place)
     draft.update(brigade, brigade.name, places=list(dict.fromkeys(places)))
+
+
+def _warn_of_doubles(draft: Draft, listed: Listed) -> None:
+    """A misspelt name makes a second brigade in the same station."""
+    first_at: dict[tuple[float, float], Brigade] = {}
+    for brigade in draft.brigades.values():
+        first_at.setdefault((round(brigade.lat, 4), round(brigade.lon, 4)), brigade)
+    for path, _, brigade in listed:
+        other = first_at[round(brigade.lat, 4), round(brigade.lon, 4)]
+        if not brigade.pk and other is not brigade:
+            draft.warn((*path, "name"), f"Neu, aber am selben Standort wie {other.name}. Ein Schreibfehler?")
 
 
 def _warn_of_absent(draft: Draft, listed: Listed) -> None:

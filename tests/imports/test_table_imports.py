@@ -67,6 +67,16 @@ def test_a_fault_is_refused_with_row_and_column(table, row, message):
     assert not Brigade.objects.exists()
 
 
+def test_a_crew_may_be_written_as_one_and_eight(table):
+    import_brigades(table("Feuerwehr;Bezirk;Breite;Länge;Fahrzeug;Besatzung", "Au;Nord;47,8;16,5;KLF;1:8"))
+    assert Brigade.objects.get().vehicles.get().crew == 9
+
+
+def test_a_misspelt_name_that_makes_a_second_brigade_is_pointed_out(table):
+    (warning,) = import_brigades(table(HEADER, FIRST, "Auu;Nord;1;47,8;16,5;;KLF;1;0")).warnings
+    assert warning.startswith("Zeile 3, Spalte „Feuerwehr“: Neu, aber am selben Standort wie Au.")
+
+
 def test_an_address_gives_the_position_once_the_map_is_loaded(table):
     path = table(
         "Feuerwehr;Bezirk;Adresse", "Berg;Nord;Hauptstr. 1, Kleinhöflein im Tal", "Au;Nord;Hauptstraße 1"
