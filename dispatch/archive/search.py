@@ -60,7 +60,7 @@ class IncidentSearch(WordsForm, AreaForm):
         # Past incidents may have been planned under another rule book.
         used = Incident.objects.order_by("level").values_list("level", flat=True).distinct()
         levels = dict.fromkeys([*(level.id for level in active_rulebook().levels), *used])
-        fields["q"].widget.attrs["placeholder"] = "Ort, Stichwort, Nummer, Anrufer"
+        fields["q"].widget.attrs["placeholder"] = "Ort, Stichwort, Nr."
         fields["stufe"].choices = [ANY, *((level, level) for level in levels)]
         fields["feuerwehr"].queryset = brigades_for(user)
 

@@ -82,11 +82,11 @@ def survey(atlas: Atlas, fleet: Fleet, reached: Array, usually: Array) -> list[T
 def _responsible(atlas: Atlas, fleet: Fleet, tiles: Tiles) -> list[tuple[str, FleetBrigade]]:
     """As for a call, but among several brigades, or with none, the straight line decides."""
     holders_of, found = cache(fleet.holders_of), []
-    points = list(map(Point, tiles.lats.tolist(), tiles.lons.tolist()))
-    for point, nearest in giving_way(zip(points, _nearest(fleet, tiles), strict=True)):
-        scene = atlas.locate(point)
-        holders = [fleet.brigades[key] for key in holders_of(scene.place) or holders_of(scene.municipality)]
-        found.append((scene.place, min(holders or [nearest], key=lambda each: each.point.metres_to(point))))
+    points = map(Point, tiles.lats.tolist(), tiles.lons.tolist())
+    located = zip(points, atlas.places_at(tiles.lats, tiles.lons), _nearest(fleet, tiles), strict=True)
+    for point, (place, municipality), nearest in giving_way(located):
+        holders = [fleet.brigades[key] for key in holders_of(place) or holders_of(municipality)]
+        found.append((place, min(holders or [nearest], key=lambda each: each.point.metres_to(point))))
     return found
 
 

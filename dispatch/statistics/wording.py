@@ -6,7 +6,10 @@ def duration(seconds: float | None) -> str:
     if seconds is None:
         return "–"
     whole = math.ceil(seconds)
-    return f"{whole} s" if whole < 100 and whole != 60 else f"{whole // 60}:{whole % 60:02} min"
+    minutes, rest = divmod(whole, 60)
+    if minutes and not rest:
+        return f"{minutes} min"
+    return f"{whole} s" if whole < 100 else f"{minutes}:{rest:02} min"
 
 
 def percent(value: float | None) -> str:

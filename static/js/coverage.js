@@ -4,10 +4,10 @@ import { asText, createMap } from "./map.js";
 const STYLES = {
   covered: { stroke: false, fillOpacity: 0.22 },
   provided: { weight: 1.5, dashArray: "3 3", fillOpacity: 0.15 },
-  gap: { weight: 0.75, fillOpacity: 0.5 },
+  gap: { weight: 1.5, fillOpacity: 0.5 },
   closed: { weight: 2, dashArray: "1 4", fillOpacity: 0.6 },
   opened: { weight: 2, fillOpacity: 0.7 },
-  station: { radius: 2.5, weight: 0, fillOpacity: 0.9 },
+  station: { stroke: false, fillOpacity: 0.9 },
 };
 
 const { tiles, brigades, starts, stations } = JSON.parse(document.getElementById("coverage").textContent);
@@ -57,8 +57,11 @@ for (const [lat, lon, name] of stations) {
 }
 
 const open = (shape) => map.openPopup(popup(shape.tile), shape.getBounds().getCenter());
+const sizeStations = () => layers.station.invoke("setRadius", Math.max(1, map.getZoom() - 7.5));
 paint();
 showWhatMatters();
+sizeStations();
+map.on("zoomend", sizeStations);
 for (const layer of Object.values(layers)) layer.on("click", ({ propagatedFrom }) => propagatedFrom.tile && open(propagatedFrom)).addTo(map);
 
 document.addEventListener("theme:changed", paint);

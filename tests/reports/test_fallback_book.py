@@ -66,7 +66,7 @@ def test_the_book_is_dated_has_phone_numbers_and_an_index_that_leads_to_the_page
     pages = re.split(r"Ausfallbuch · Stand \d\d\.\d\d\.20\d\d \d\d:\d\d Seite \d+ ?", words)
     for place, district in (("Au", "Nord"), ("Berg", "Nord"), ("Öd", "Süd")):
         page = int(re.search(rf"{place} {place} {district} (\d+)", pages[-2])[1])
-        assert pages[page - 1].startswith(f"{place} Gemeinde {place}")
+        assert pages[page - 1].startswith(f"{place} Alarmplan {place}")
 
 
 def test_a_districts_book_lists_the_neighbours_that_it_needs(valley, login, tmp_path):

@@ -74,7 +74,7 @@ def test_reports_and_realarms_are_split_by_criterion_and_brigade(valley, shown):
     happened(valley["Öd"], report=150, column="weekend")
     context = shown()
     assert [(row.label, row.median, row.ninetieth, row.realarm_share) for row in context["criteria"]] == [
-        ("Werktags Arbeitszeit", "1:40 min", "10:00 min", "66,6 %"),
+        ("Werktags Arbeitszeit", "1:40 min", "10 min", "66,6 %"),
         ("Wochenende", "2:30 min", "2:30 min", "0,0 %"),
     ]
     assert [(row.label, row.answers.realarms) for row in context["page"]] == [("Au", 1), ("Öd", 1)]

@@ -70,6 +70,10 @@ def _index(sheets: list[Sheet], found: dict[Any, int]) -> list[Flowable]:
     ]
     return [
         text("Verzeichnis", TITLE),
-        dense_table(("Bezirk", "Ortsteile ab Seite", "Telefonliste auf Seite"), chapters, (2, 1, 1)),
-        dense_table(("Ortsteil", "Gemeinde", "Bezirk", "Seite"), places, (4, 4, 3, 1)),
+        dense_table(
+            ("Bezirk", "Ortsteile ab Seite", "Telefonliste auf Seite"), chapters, (2, 1, 1), "Bezirke"
+        ),
+        dense_table(
+            ("Ortsteil", "Gemeinde", "Bezirk", "Seite"), places, (4, 4, 3, 1), "Ortsteile von A bis Z"
+        ),
     ]

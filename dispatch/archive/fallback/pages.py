@@ -9,9 +9,9 @@ from alarmordnung.fleet import Fleet, FleetBrigade
 from alarmordnung.time_criteria import COLUMNS, Window
 from dispatch.archive.fallback.phones import PhoneBook
 from dispatch.archive.fallback.sheets import AS_ON_THAT_DAY, NOT_ALARMED, Block, Row, Sheet
-from paper.dense import DENSE, dense_table
+from paper.dense import DENSE, LONGEST_UNSPLIT, dense_table
 from paper.tables import facts
-from paper.text import BODY, HEADING, TITLE, text
+from paper.text import HEADING, TITLE, text
 
 PLAN_TITLES = (
     "Stufe",
@@ -24,7 +24,7 @@ PLAN_TITLES = (
     "Wo.ende",
     "Feiertag",
 )
-PLAN_WIDTHS = (11, 23, 14.5, 22, 4.5, 8.5, 8.5, 8.5, 8.5)
+PLAN_WIDTHS = (12, 24, 15, 17.5, 4.5, 9, 9, 9, 9)
 
 
 class Pages:
@@ -81,6 +81,7 @@ class Pages:
     def sheet(self, sheet: Sheet) -> list[Flowable]:
         scene, responsible = sheet.scene, sheet.responsible
         about = [
+            f"Alarmplan {scene.label}",
             f"Gemeinde {scene.municipality}" * bool(scene.municipality),
             f"Bezirk {responsible.district}",
             f"zuständig: {responsible.name}" + " (nur angenommen)" * sheet.assumed,
@@ -93,9 +94,10 @@ class Pages:
         people = [*self._phones.chain_of(responsible.id), *self._phones.to_tell(sheet.roles, responsible.id)]
         return [
             text(scene.label, TITLE),
-            text(" · ".join(filter(None, about)), BODY),
-            dense_table(PLAN_TITLES, map(self._block, sheet.blocks), PLAN_WIDTHS),
-            _side_by_side(people, neighbours),
+            dense_table(
+                PLAN_TITLES, map(self._block, sheet.blocks), PLAN_WIDTHS, " · ".join(filter(None, about))
+            ),
+            _side_by_side(people, neighbours, f"Nummern für {scene.label}"),
         ]
 
     def phone_list(self, district: str, sheets: Sequence[Sheet]) -> list[Flowable]:
@@ -105,7 +107,10 @@ class Pages:
         return [
             text(f"Telefonliste {district}", TITLE),
             dense_table(
-                ("Feuerwehr", "Funktion", "Name", "Telefon"), map(self._entry, brigades), (4, 3, 5, 3)
+                ("Feuerwehr", "Funktion", "Name", "Telefon"),
+                map(self._entry, brigades),
+                (4, 3, 5, 3),
+                "In der Reihenfolge, in der angerufen wird",
             ),
         ]
 
@@ -120,7 +125,9 @@ class Pages:
 
     def _block(self, block: Block) -> list[Sequence[str]]:
         rows = [*map(self._row, block.rows), *[(" · ".join(block.notes),)] * bool(block.notes)]
-        return [("" if place else block.label, *row) for place, row in enumerate(rows)]
+        # A block that may run over two pages names its level on each line.
+        repeated = block.label * (len(rows) > LONGEST_UNSPLIT)
+        return [(repeated if place else block.label, *row) for place, row in enumerate(rows)]
 
     def _row(self, row: Row) -> Sequence[str]:
         phone = self._phones.first_number(row.brigade.id)
@@ -134,10 +141,12 @@ class Pages:
         return bool(own) and _stretches(own) != _stretches(usual)
 
 
-def _side_by_side(people: Sequence[Sequence[str]], neighbours: Sequence[Sequence[str]]) -> Flowable:
+def _side_by_side(
+    people: Sequence[Sequence[str]], neighbours: Sequence[Sequence[str]], caption: str
+) -> Flowable:
     rows = [(*left, *right) for left, right in zip_longest(people, neighbours, fillvalue=("", "", ""))]
     titles = ("Anrufen", "Name", "Telefon", "Nächste Feuerwehren", "min", "Telefon")
-    return dense_table(titles, [rows], (15, 28, 16, 26, 5, 15))
+    return dense_table(titles, [rows], (15, 28, 16, 26, 5, 15), caption)
 
 
 def _stretches(windows: Mapping[str, Window]) -> dict[str, object]:
