@@ -6,8 +6,10 @@ import pytest
 from accounts.mail_delivery import send_due_mails
 from accounts.models import Mail
 from live.locking import exclusive
+from sirens import courier
 from sirens.configuration import add_webhook, remove_webhook
 from sirens.device.signing import verified_nonce
+from sirens.due import due
 from sirens.models import Endpoint, Transmission, Webhook
 from sirens.reports import Confirmed, FellBack, NoticeFailed, Unconfirmed
 from sirens.sending import publish_event, send_notice
@@ -206,3 +208,21 @@ def test_a_removed_webhook_gets_nothing_more(peer):
     remove_webhook(Webhook.objects.get(), "Test")
     sweep()
     assert (peer.requests, Transmission.objects.get().state) == ([], "withdrawn")
+
+
+def test_a_slow_try_keeps_its_claim_for_as_long_as_its_sender_lives(provider, clock, monkeypatch):
+    provider.answers = [peers.HANG]
+    taken_by_another, really_wait = [], courier.wait
+
+    def wait_while_another_sweeps(*arguments):
+        clock.shift(0.8)
+        taken_by_another.append(courier.claim(lambda now: due(now, "sms")))
+        if len(taken_by_another) == 3:
+            provider.released.set()
+        return really_wait(*arguments)
+
+    monkeypatch.setattr(courier, "wait", wait_while_another_sweeps)
+    monkeypatch.setattr("sirens.transports.http.TIMEOUT_SECONDS", 30)
+    notify()
+    sweep()
+    assert (taken_by_another[:3], len(provider.requests)) == ([[], [], []], 1)
