@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from typing import Any, Literal
 
 from django.db.models import F
@@ -10,6 +11,7 @@ from django.db.models import F
 from dispatch.console.desks import occupied_desks
 from dispatch.incidents.deadlines import running_deadlines
 from dispatch.models import Assignment, Deployment, Incident
+from inputs.folding import fold
 from sirens.states import DeliveryState, delivery_states
 
 State = Literal["silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "released"]
@@ -79,10 +81,10 @@ class Row:
     def in_trouble(self) -> bool:
         return any(unit.in_trouble for unit in self.units)
 
-    @property
+    @cached_property
     def words(self) -> str:
         names = " ".join(unit.name for unit in self.units)
-        return f"#{self.id} {self.level} {self.keyword} {self.label} {self.district} {names}"
+        return fold(f"{self.id} {self.level} {self.keyword} {self.label} {self.district} {names}")
 
 
 def open_rows() -> list[Row]:

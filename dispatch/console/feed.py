@@ -1,9 +1,10 @@
 """All that changes by itself on a console, in one answer: status line, board and tasks."""
 
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from functools import lru_cache
-from itertools import groupby
+from functools import lru_cache, partial
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -13,6 +14,7 @@ from dispatch import todo
 from dispatch.console.board import Row, open_rows
 from dispatch.console.desks import occupied_desks
 from dispatch.console.lights import status
+from dispatch.console.lists import Item, difference
 from dispatch.models import Task
 from inputs.folding import fold
 from live.sharing import Shared
@@ -45,15 +47,15 @@ class _TaskRow:
 
 @dataclass(frozen=True)
 class _State:
-    rows: list[Row]
-    tasks: list[_TaskRow]
+    rows: list[tuple[Row, Item]]
+    tasks: list[tuple[_TaskRow, Item]]
     task_count: int
     parts: dict[str, str]
     # By user, the call that each is typing.
     desks: dict[int, str]
 
 
-def _load() -> _State:
+def _load(read_only: bool) -> _State:
     columns = ("id", "kind", "urgency", "text", "created_at", "position", "incident_id")
     listed = todo.open_tasks().values_list(*columns, "incident__level", "incident__label", "contacts")
     tasks = [
@@ -66,76 +68,86 @@ def _load() -> _State:
         "starklast-areas": render_to_string("console/_starklast.html", context),
     }
     typing = occupied_desks().exclude(location=None)
-    desks: dict[int, str] = {desk.pk: render_to_string("console/_desk.html", {"desk": desk}) for desk in typing}
-    return _State(open_rows(), tasks, len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(), parts, desks)
+    desks: dict[int, str] = {
+        desk.pk: render_to_string("console/_desk.html", {"desk": desk}) for desk in typing
+    }
+    return _State(
+        rows=[(row, _item("incident", row, read_only)) for row in open_rows()],
+        tasks=[(task, _item("task", task, read_only)) for task in tasks],
+        task_count=len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(),
+        parts=parts,
+        desks=desks,
+    )
 
 
-_state = Shared(_load)
+_states = {read_only: Shared(partial(_load, read_only)) for read_only in (False, True)}
 
 
-def feed(user_id: int, view: str = "", words: str = "", *, read_only: bool = False) -> dict[str, Any]:
-    """The parts of the page by their element's id."""
-    state = _state.get()
-    rows = [row for row in state.rows if _is_shown(row, view, fold(words).split())]
-    tasks = "".join(_task_html(task, read_only) for task in state.tasks)
-    urgent = [task.id for task in state.tasks if task.urgency == Task.Urgency.URGENT]
+def feed(user_id: int, asked: Mapping[str, Any], *, read_only: bool = False) -> dict[str, Any]:
+    """`asked` holds the board's filter, and the versions of the two lists that the console shows."""
+    state, view, words = (
+        _states[read_only].get(),
+        asked.get("ansicht", ""),
+        fold(asked.get("suche", "")[:100]).split(),
+    )
+    rows = [(row, item) for row, item in state.rows if _is_shown(row, view, words)]
+    board = _grouped(rows) if view == "feuerwehr" else [item for _, item in rows]
+    urgent = [task.id for task, _ in state.tasks if task.urgency == Task.Urgency.URGENT]
     parts = {
-        "board": _grouped(rows, read_only) if view == "feuerwehr" else _listed(rows, read_only),
         "board-count": str(len(rows))
         if len(rows) == len(state.rows)
         else f"{len(rows)} von {len(state.rows)}",
         "desks": "".join(desk for user, desk in state.desks.items() if user != user_id),
-        "tasks": tasks,
         "task-count": f"{state.task_count}, davon {len(urgent)} dringend"
         if urgent
         else str(state.task_count),
     }
     return {
         "parts": state.parts | parts,
-        "tasks": [task.id for task in state.tasks],
+        "lists": {
+            "board": difference(board, asked.get("board", "")),
+            "tasks": difference([item for _, item in state.tasks], asked.get("tasks", "")),
+        },
+        "tasks": [task.id for task, _ in state.tasks],
         "urgent": urgent,
         "now": timezone.now().timestamp(),
     }
 
 
 def _is_shown(row: Row, view: str, words: list[str]) -> bool:
-    return (view != "offen" or row.unanswered) and all(word in _searchable(row) for word in words)
+    return (view != "offen" or row.unanswered) and (not words or all(word in row.words for word in words))
 
 
-def _listed(rows: list[Row], read_only: bool) -> str:
-    return "".join(_row_html(row, read_only) for row in rows)
-
-
-def _grouped(rows: list[Row], read_only: bool) -> str:
+def _grouped(rows: list[tuple[Row, Item]]) -> list[Item]:
     """Each brigade's queue in the order of arrival. Brigades that need attention come first."""
-    by_brigade = groupby(sorted(rows, key=lambda row: (row.brigade, row.id)), key=lambda row: row.brigade)
-    queues = [list(queue) for _, queue in by_brigade]
-    queues.sort(
-        key=lambda queue: (not any(r.in_trouble for r in queue), not any(r.unanswered for r in queue))
-    )
-    return "".join(_group_html(queue[0].brigade, len(queue)) + _listed(queue, read_only) for queue in queues)
+    queues: dict[str, list[tuple[Row, Item]]] = defaultdict(list)
+    for row, item in sorted(rows, key=lambda entry: entry[0].id):
+        queues[row.brigade].append((row, item))
+
+    def turn(brigade: str) -> tuple[bool, bool, str]:
+        queue = [row for row, _ in queues[brigade]]
+        return not any(row.in_trouble for row in queue), not any(row.unanswered for row in queue), brigade
+
+    return [
+        item
+        for brigade in sorted(queues, key=turn)
+        for item in (_heading(brigade, len(queues[brigade])), *(item for _, item in queues[brigade]))
+    ]
 
 
 # Rows are frozen values, so one that has not changed need not be rendered again.
-@lru_cache(maxsize=4096)
-def _row_html(row: Row, read_only: bool) -> str:
-    return _compact(render_to_string("console/_row.html", {"row": row, "read_only": read_only}))
+@lru_cache(maxsize=8192)
+def _item(name: str, row: Row | _TaskRow, read_only: bool) -> Item:
+    return Item.of(
+        f"{name}-{row.id}",
+        render_to_string(f"console/_{name}_item.html", {"row": row, "read_only": read_only}),
+    )
 
 
 @lru_cache(maxsize=1024)
-def _task_html(task: _TaskRow, read_only: bool) -> str:
-    return _compact(render_to_string("console/_task.html", {"task": task, "read_only": read_only}))
-
-
-@lru_cache(maxsize=1024)
-def _group_html(brigade: str, count: int) -> str:
-    return _compact(render_to_string("console/_group.html", {"brigade": brigade, "count": count}))
-
-
-@lru_cache(maxsize=4096)
-def _searchable(row: Row) -> str:
-    return fold(row.words)
-
-
-def _compact(html: str) -> str:
-    return " ".join(html.split())
+def _heading(brigade: str, count: int) -> Item:
+    element_id = f"group-{brigade.encode().hex()}"
+    return Item.of(
+        element_id,
+        render_to_string("console/_group.html", {"id": element_id, "brigade": brigade, "count": count}),
+    )

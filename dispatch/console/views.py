@@ -36,12 +36,12 @@ def wall(request: UserRequest) -> HttpResponse:
 
 @allow(Role.DISPATCHER)
 def console_feed(request: UserRequest) -> HttpResponse:
-    return JsonResponse(feed(request.user.pk, request.GET.get("ansicht", ""), request.GET.get("suche", "")[:100]))
+    return JsonResponse(feed(request.user.pk, request.GET))
 
 
 @allow(*WATCHERS)
 def wall_feed(request: UserRequest) -> HttpResponse:
-    return JsonResponse(feed(request.user.pk, read_only=True))
+    return JsonResponse(feed(request.user.pk, request.GET, read_only=True))
 
 
 @allow(Role.DISPATCHER)

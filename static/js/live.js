@@ -16,9 +16,9 @@ let loggedOut = false;
 
 const regions = () => [...document.querySelectorAll("[data-live]")].filter((region) => region.dataset.live);
 
-// For a region whose answer is more than HTML to morph into it.
-export function renderWith(region, render) {
-  renderers.set(region, render);
+// For a region whose answer is more than HTML to morph into it. `query` is added to each request.
+export function renderWith(region, render, query = () => "") {
+  renderers.set(region, { render, query });
 }
 
 export function refresh() {
@@ -41,15 +41,16 @@ export async function refreshRegion(region, { afresh = false } = {}) {
 async function load(region) {
   const url = region.dataset.live;
   if (!url) return;
+  const { render, query } = renderers.get(region) ?? { render: morph, query: () => "" };
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(STALE_MS), redirect: "error" });
+    const response = await fetch(url + query(), { signal: AbortSignal.timeout(STALE_MS), redirect: "error" });
     loggedOut = response.status === 401;
     if (!response.ok) return;
     const html = await response.text();
     freshAt.set(region, Date.now());
     if (url !== region.dataset.live || shown.get(region) === url + html) return;
     shown.set(region, url + html);
-    (renderers.get(region) ?? morph)(region, html);
+    render(region, html);
     region.dispatchEvent(new Event("live:updated", { bubbles: true }));
   } catch {
     // The banner says so once the region is stale.

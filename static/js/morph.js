@@ -1,5 +1,6 @@
 // Changes a region into new HTML in place. Elements that stay keep their identity, and with it the
 // focus, typed text and a click that has begun. Children are matched by id, else by position.
+// An element marked `data-same` stands for the one with its id, as that is.
 
 const KEPT_ATTRIBUTES = new Set(["open", "style"]);
 
@@ -36,7 +37,7 @@ function removeAndAdvance(node) {
 }
 
 function morphNode(node, wanted) {
-  if (node.isEqualNode(wanted)) return;
+  if (wanted.dataset?.same !== undefined || node.isEqualNode(wanted)) return;
   if (node.nodeType !== Node.ELEMENT_NODE) {
     if (node.nodeValue !== wanted.nodeValue) node.nodeValue = wanted.nodeValue;
     return;

@@ -71,7 +71,9 @@ def test_the_phone_chain_to_its_end(florian, console):
 
 def test_a_second_call_is_noticed_and_attached_with_one_key(florian, console):
     incident = florian.alarm("Dorf", level="B1")
-    console.keyboard.type("haupt 2 dorf\tFrau Nachbar")
+    console.keyboard.type("haupt 2 dorf")
+    console.keyboard.press("Tab")
+    console.keyboard.type("Frau Nachbar")
     see_proposal(console, "Derselbe Einsatz?")
     console.keyboard.press("F9")
     expect(console.locator("#incident-facts")).to_contain_text("Frau Nachbar")

@@ -150,15 +150,26 @@ def test_the_board_filters_and_groups_by_brigade(valley, console):
     for place in ("Eck", "Feld", "Eck"):
         valley.alarm(place, level="T0")
     assert console.get("/leitstelle/stand/?suche=feld").json()["parts"]["board-count"] == "1 von 3"
-    grouped = console.get("/leitstelle/stand/?ansicht=feuerwehr").json()["parts"]["board"]
+    grouped = console.get("/leitstelle/stand/?ansicht=feuerwehr").json()["lists"]["board"]["html"]
     assert 'Eck <span class="count">2</span>' in grouped
 
 
 def test_the_wall_has_nothing_to_press(valley, login):
     valley.alarm("Au", level="T0")
-    parts = login("wall").get("/wand/stand/").json()["parts"]
-    assert "Hauptstraße 1, Au" in parts["board"]
-    assert "<button" not in parts["board"] + parts["tasks"]
+    lists = login("wall").get("/wand/stand/").json()["lists"]
+    assert "Hauptstraße 1, Au" in lists["board"]["html"]
+    assert "<button" not in lists["board"]["html"] + lists["tasks"]["html"]
+
+
+def test_a_console_gets_only_the_rows_that_it_lacks(valley, console):
+    def board(shown=""):
+        return console.get("/leitstelle/stand/", {"board": shown}).json()["lists"]["board"]
+
+    first = valley.alarm("Au", level="B1")
+    shown = board()["version"]
+    valley.alarm("Feld", level="B1")
+    assert board(shown)["html"].endswith(f'<li id="incident-{first.pk}" data-same></li>')
+    assert "data-same" not in board("unknown")["html"]
 
 
 def test_proposal_and_feed_take_as_many_queries_for_much_as_for_little(

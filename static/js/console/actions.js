@@ -8,7 +8,6 @@ const DOUBLE_MS = 400;
 const radio = document.getElementById("radio");
 const meaning = document.getElementById("radio-meaning");
 const filter = document.getElementById("board-filter");
-const feedUrl = feed.dataset.live;
 let last = { button: null, at: 0 };
 let lines = 0;
 
@@ -57,10 +56,7 @@ async function readLine(fields) {
 }
 
 radio.addEventListener("input", ({ target }) => readLine({ line: target.value }));
-filter.addEventListener("input", () => {
-  feed.dataset.live = `${feedUrl}?${new URLSearchParams(new FormData(filter))}`;
-  refreshRegion(feed);
-});
+filter.addEventListener("input", () => refreshRegion(feed));
 document.addEventListener("click", ({ target }) => {
   document.getElementById(target.closest("[data-opens]")?.dataset.opens)?.showModal();
 });

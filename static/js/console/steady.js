@@ -10,10 +10,13 @@ let clickedAt = 0;
 
 const aimedAt = (region) => Date.now() < aimingUntil && region.querySelector("button[id]:hover");
 
+export const forgetPostponed = (region) => postponed.delete(region);
+
 export function steadily(region, html, update) {
-  postponed.delete(region);
+  forgetPostponed(region);
   const button = aimedAt(region);
-  if (button && !html.includes(`id="${button.id}"`)) return void postponed.set(region, [html, update]);
+  const stays = button && (html.includes(`id="${button.id}"`) || html.includes(`id="${button.closest("li")?.id}" data-same`));
+  if (button && !stays) return void postponed.set(region, [html, update]);
   const before = button && button.getBoundingClientRect().top;
   update();
   const scroller = button && button.closest(".body");

@@ -1,0 +1,33 @@
+"""Runs in OSRM's own environment: contracts the map once, then times one stations-to-scene table a scene."""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import osrm
+
+question = json.load(sys.stdin)
+source = Path(question["map"])
+graph = source.with_name(source.name.removesuffix(".osm.pbf") + ".osrm")
+if not Path(f"{graph}.hsgr").exists():
+    profile = Path(osrm.__file__).parent / "share" / "profiles" / "car.lua"
+    for step in (["extract", "-p", profile, source], ["contract", graph]):
+        subprocess.run([sys.executable, "-I", "-m", "osrm", *step], check=True, stdout=subprocess.DEVNULL)
+
+router = osrm.OSRM(storage_config=str(graph), use_shared_memory=False, algorithm="CH")
+stations = [(lon, lat) for lat, lon in question["stations"]]
+seconds = []
+for lat, lon in question["scenes"]:
+    table = osrm.TableParameters(
+        coordinates=[*stations, (lon, lat)],
+        sources=list(range(len(stations))),
+        destinations=[len(stations)],
+        skip_waypoints=True,
+    )
+    began = time.perf_counter()
+    answer = router.Table(table)
+    seconds.append(time.perf_counter() - began)
+    assert len(answer["durations"]) == len(stations)
+print(json.dumps(seconds[10:]))
