@@ -4,14 +4,14 @@ x-florian: &florian
   init: true
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   env_file: .env
   environment:
     FLORIAN_DATABASE_URL: "postgresql://florian:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/florian"
     FLORIAN_REDIS_URL: "redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0"
-  volumes: ["home:/var/lib/florian"]
+  # /tmp is a volume and not memory, because an uploaded map of several gigabytes passes through it.
+  volumes: ["home:/var/lib/florian", /tmp]
   depends_on:
     postgres: {condition: service_healthy}
     # Florian alarms without Redis, so a sick one must not keep it from starting.

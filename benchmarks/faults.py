@@ -138,7 +138,7 @@ def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
     print(f"doubled: {doubled}")
     print(f"worst lateness of a deadline: {lateness:.2f} s")
     print(
-        f"deadlines due in an outage: {len(catching_up)}, the last {max(catching_up, default=0):.2f} s after it"
+        f"due in an outage: {len(catching_up)}, the last fired {max(catching_up, default=0):.2f} s after it"
     )
     return not lost and not doubled and lateness <= ALLOWED_LATENESS
 

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import time
 
 import pytest
+from playwright.sync_api import expect
 from websockets import ConnectionClosed
 from websockets.sync.client import connect
 
@@ -22,6 +23,7 @@ from tests.installation import Installation, free_port, is_listening, wait_for
 
 pytestmark = pytest.mark.services
 
+PATIENT = {"timeout": 60_000}
 GATEWAY_SECRET = "nur-fuer-diesen-Test-" * 2
 CONNECT_GATEWAY = """
 from sirens.models import Endpoint
@@ -201,6 +203,30 @@ def test_a_change_in_the_worker_reaches_an_open_page_also_after_redis_was_restar
     with connect(address, proxy=None, **login) as page:
         turn_to_minute(production, incident, 8)
         assert page.recv(timeout=60) == "changed"
+
+
+def test_the_console_keeps_the_call_and_says_that_nothing_was_sent(production, open_page):
+    page = open_page(production, "/leitstelle/", "dispatcher")
+    page.set_default_timeout(PATIENT["timeout"])
+    typed = {"#where": call_in(0)["where"], "#caller": "Maria Huber", "#what": "Mistkübelbrand"}
+    for field, text in typed.items():
+        page.fill(field, text)
+    page.wait_for_selector("#proposal:not(.pending) #plan-head")
+
+    production.postgres.kill()
+    page.keyboard.press("Control+Enter")
+
+    expect(page.locator("#trouble")).to_contain_text("nichts gesendet", **PATIENT)
+    assert {field: page.input_value(field) for field in typed} == typed
+
+    production.mend()
+    assert production.get("/incidents")["incidents"] == []
+    page.keyboard.press("Control+Enter")
+    [incident] = wait_for(lambda: production.get("/incidents")["incidents"])
+    assert_once_each(production, incident["id"], realarmed=False)
+
+    production.kill("worker")
+    expect(page.get_by_text("Wächter: Notbetrieb")).to_be_visible(**PATIENT)
 
 
 @pytest.fixture(scope="module")
