@@ -6,6 +6,7 @@ import sys
 import django
 from django.core.management import execute_from_command_line, get_commands
 from django.db import InterfaceError, OperationalError
+from django.db.migrations.exceptions import MigrationSchemaMissing
 
 from florian.database import describe_failure, prepare_database
 from florian.demo.launch import enter_demo_home
@@ -29,7 +30,7 @@ def main() -> None:
         execute_from_command_line(["florian", *sys.argv[1:]])
     except Refusal as refusal:
         sys.exit(str(refusal))
-    except (OperationalError, InterfaceError) as error:
+    except (OperationalError, InterfaceError, MigrationSchemaMissing) as error:
         sys.exit(describe_failure(error))
     except KeyboardInterrupt:
         sys.exit("Abgebrochen.")

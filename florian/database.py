@@ -4,7 +4,7 @@ import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from django.conf import settings
 from django.core.management import call_command
@@ -48,7 +48,7 @@ def reach_database(wait_seconds: float = 0) -> None:
     announced = False
     while True:
         try:
-            return connection.ensure_connection()
+            return _connect()
         except DatabaseError as error:
             may_come_up = connection.vendor == "postgresql" and not _REJECTED.search(str(error))
             if not may_come_up or time.monotonic() >= end:
@@ -57,6 +57,12 @@ def reach_database(wait_seconds: float = 0) -> None:
                 print(f"{describe_failure(error)} Warte bis zu {wait_seconds:.0f} s.", file=sys.stderr)
                 announced = True
         time.sleep(0.5)
+
+
+def _connect() -> None:
+    # Switching a new SQLite file to WAL fails at once, without waiting, if another process does the same.
+    with migration_lock() if connection.vendor == "sqlite" else nullcontext():
+        connection.ensure_connection()
 
 
 def describe_failure(error: Exception) -> str:
@@ -89,7 +95,9 @@ def is_blank() -> bool:
 def refuse_unknown_migrations(migrations: Iterable[tuple[str, str]], source: str) -> None:
     on_disk = MigrationLoader(None).disk_migrations
     squashed = {key for migration in on_disk.values() for key in migration.replaces}
-    if unknown := sorted(set(migrations) - on_disk.keys() - squashed):
+    # An app that has been removed leaves its migrations' records behind.
+    apps = {app for app, _ in on_disk}
+    if unknown := sorted({key for key in migrations if key[0] in apps} - on_disk.keys() - squashed):
         raise Refusal(
             f"{source} stammt von einer neueren Version von Florian (Migration {'.'.join(unknown[0])}). "
             "Zuerst Florian aktualisieren."
@@ -98,4 +106,5 @@ def refuse_unknown_migrations(migrations: Iterable[tuple[str, str]], source: str
 
 def _is_migrated() -> bool:
     loader = MigrationLoader(connection)
+    refuse_unknown_migrations(loader.applied_migrations, "Die Datenbank")
     return loader.graph.nodes.keys() <= loader.applied_migrations.keys()
