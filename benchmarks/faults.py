@@ -8,12 +8,11 @@ import sys
 import tempfile
 import time
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 
-import httpx
+import psycopg
 
 from tests.faults import ledger
 from tests.faults.servers import Postgres, Redis, what_is_missing
@@ -21,10 +20,11 @@ from tests.faults.stack import Stack, call_in, village
 
 BRIGADES = 310
 CLIENTS = 60
-REALARM_SECONDS = 5
+REALARM_SECONDS = 10
+POLL_SECONDS = 1
 SILENT_SHARE = 0.3
 ALLOWED_LATENESS = 2
-PATIENCE_SECONDS = 90
+PATIENCE_SECONDS = 180
 LOSSY_RADIO = """
 from alarmordnung.models import Brigade
 from sirens.simulator import set_link
@@ -66,50 +66,51 @@ class Saboteur:
         return max((end for start, end in self.outages if start <= fired and due <= end), default=None)
 
 
-@dataclass
-class Client:
-    """One call from alarm to close. A silent brigade reports only after it has been alarmed again."""
+class Lookout:
+    """One query a second for all clients, whose own polling would be most of the web process's load."""
 
-    stack: Stack
-    number: int
-    silent: bool
+    def __init__(self, stack: Stack) -> None:
+        self._stack, self._lock = stack, Lock()
+        self._seen: list[ledger.Progress] = []
+        self._seen_at = 0.0
 
-    def run(self) -> int:
-        self.give_up_at = time.monotonic() + PATIENCE_SECONDS
-        incident = self.stack.alarm(call_in(self.number * 7 % BRIGADES))
-        path = f"/incidents/{incident}"
-        if self.silent:
-            self._until(lambda: len(self.stack.get(path)["alarms"]) > 1)
-        self._until(lambda: self._everybody_has_reported(path))
-        heard = f"/simulator/activations?incident={incident}"
-        self._until(lambda: len(self.stack.get(heard)["activations"]) >= len(self.stack.get(path)["alarms"]))
-        self.stack.post(f"{path}/close")
-        return incident
+    def brigades_in(self, incident: int) -> list[ledger.Progress]:
+        with self._lock:
+            if time.monotonic() - self._seen_at > POLL_SECONDS:
+                with suppress(psycopg.OperationalError):
+                    self._seen = ledger.progress(self._stack)
+                self._seen_at = time.monotonic()
+            return [brigade for brigade in self._seen if brigade.incident == incident]
 
-    def _everybody_has_reported(self, path: str) -> bool:
-        waiting = {alarm["brigade"] for alarm in self.stack.get(path)["alarms"] if not alarm["reported_at"]}
-        for brigade in waiting:
-            self.stack.post(f"{path}/reports", {"brigade": brigade, "via": "radio"})
-        return not waiting
 
-    def _until(self, condition: Callable[[], bool]) -> None:
-        """Giving up is not judged here: the records show what was lost."""
-        while time.monotonic() < self.give_up_at:
-            with suppress(httpx.HTTPError):
-                if condition():
-                    return
-            time.sleep(1)
+def serve_call(stack: Stack, lookout: Lookout, number: int, silent: bool) -> int:
+    """From alarm to close. A silent brigade reports only after it has been alarmed again."""
+    incident = stack.alarm(call_in(number * 7 % BRIGADES))
+    give_up_at = time.monotonic() + PATIENCE_SECONDS
+    # An incident that never gets this far stays open, and the records show what was lost.
+    while time.monotonic() < give_up_at:
+        time.sleep(POLL_SECONDS)
+        brigades = lookout.brigades_in(incident)
+        if not brigades or (silent and all(brigade.alarms == 1 for brigade in brigades)):
+            continue
+        if all(brigade.reported and brigade.sounded >= brigade.alarms for brigade in brigades):
+            stack.post(f"/incidents/{incident}/close")
+            break
+        for brigade in brigades:
+            if not brigade.reported:
+                stack.post(f"/incidents/{incident}/reports", {"brigade": brigade.name, "via": "radio"})
+    return incident
 
 
 def play(stack: Stack, options: Namespace, saboteur: Saboteur) -> dict[int, bool]:
     """The accepted incidents, and whether each was left to its deadline."""
-    dice, began = random.Random(options.seed), time.monotonic()
+    dice, lookout, began = random.Random(options.seed), Lookout(stack), time.monotonic()
     silent = [dice.random() < SILENT_SHARE for _ in range(options.alarms)]
 
     def call(number: int) -> int | None:
         time.sleep(max(0, began + number / options.rate - time.monotonic()))
         in_time = time.monotonic() < began + options.minutes * 60
-        return Client(stack, number, silent[number]).run() if in_time else None
+        return serve_call(stack, lookout, number, silent[number]) if in_time else None
 
     with ThreadPoolExecutor(CLIENTS) as clients:
         calls: list[Future[int | None]] = [clients.submit(call, number) for number in range(options.alarms)]

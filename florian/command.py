@@ -1,5 +1,6 @@
 """The `florian` command: Django's management commands on a database that is ready."""
 
+import gc
 import os
 import sys
 
@@ -24,7 +25,7 @@ def main() -> None:
     try:
         if name == "demo":
             enter_demo_home(sys.argv[2:])
-        django.setup()
+        _load_apps()
         if _needs_database(name):
             prepare_database(WAIT_SECONDS if name in LONG_LIVED else 0)
         execute_from_command_line(["florian", *sys.argv[1:]])
@@ -34,6 +35,14 @@ def main() -> None:
         sys.exit(describe_failure(error))
     except KeyboardInterrupt:
         sys.exit("Abgebrochen.")
+
+
+def _load_apps() -> None:
+    """Imports make many objects and no garbage. Looking for some took a quarter of the start."""
+    gc.disable()
+    django.setup()
+    gc.freeze()
+    gc.enable()
 
 
 def _needs_database(name: str) -> bool:

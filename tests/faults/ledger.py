@@ -22,6 +22,27 @@ class Deadline:
         return (self.fired_at - self.due_at).total_seconds()
 
 
+@dataclass(frozen=True)
+class Progress:
+    incident: int
+    name: str
+    reported: bool
+    alarms: int
+    sounded: int
+
+
+def progress(stack):
+    """Of each brigade in each open incident."""
+    alarms = "SELECT count(*) FROM dispatch_alarm WHERE deployment_id = d.id"
+    acts = "SELECT count(*) FROM sirens_receipt WHERE incident = d.incident_id AND brigade_id = b.id"
+    rows = stack.rows(
+        f"SELECT d.incident_id, b.name, d.reported_at IS NOT NULL, ({alarms}), ({acts} AND signal <> '') "
+        "FROM dispatch_deployment d JOIN alarmordnung_brigade b ON b.id = d.brigade_id "
+        "WHERE d.released_at IS NULL"
+    )
+    return [Progress(*row) for row in rows]
+
+
 def deadlines(stack, incident=None, state=None):
     columns = "d.incident_id, d.brigade_id, state, due_at, fired_at, late"
     rows = stack.rows(
