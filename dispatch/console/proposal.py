@@ -70,7 +70,7 @@ def _line(plan: Plan, line: Line) -> dict[str, Any]:
         "line": line,
         "signal": signal_words(line),
         "chosen_signal": "+".join(chosen or ()),
-        "column": COLUMNS.get(line.column, "kein Eintrag im Formblatt"),
+        "column": COLUMNS.get(line.column, ""),
         "minutes": max(1, round(line.travel_s / 60)),
         "vehicles": [
             {"id": v.id, "type": v.type, "purpose": line.purposes.get(v.id, "")} for v in line.vehicles

@@ -24,7 +24,7 @@ class Deployment(models.Model):
     # The brigade's own time criterion when it was alarmed.
     column = models.CharField(max_length=10, blank=True)
     travel_s = models.PositiveIntegerField(default=0)
-    alarmed_at = models.DateTimeField()
+    alarmed_at = models.DateTimeField(db_index=True)
     realarmed_at = models.DateTimeField(null=True)
     reported_at = models.DateTimeField(null=True)
     reported_via = models.CharField(max_length=10, choices=Via, blank=True)

@@ -44,6 +44,11 @@ class Incident(models.Model):
     responsible = models.ForeignKey(Brigade, models.PROTECT, related_name="+")
     situation_report = models.TextField(blank=True)
 
+    class Meta:
+        indexes = [
+            models.Index(fields=["closed_at"], condition=~models.Q(remarks=""), name="remarks_to_blank")
+        ]
+
     def __str__(self) -> str:
         return f"Einsatz {self.pk}"
 

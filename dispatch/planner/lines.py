@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from alarmordnung.fleet import FleetBrigade
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.signals import PHONE, SIREN, Signals, combine, is_sms_alone, not_yet_had
+from alarmordnung.time_criteria import columns_at
 from dispatch.planner.fitting import special_row
 from dispatch.planner.values import Case, Fill, Line, Situation, Standing
 
@@ -48,13 +49,18 @@ def build_line(
         purposes=_purposes(book, case, fills),
         fills=tuple(fills),
         specials=tuple(dict.fromkeys(name for fill in fills if (name := _special_name(book, fill)))),
-        column=column,
+        column=column or _column_by_the_clock(brigade, case, situation),
         by_cell=by_cell and not queued,
         responsible=responsible,
         estimated=situation.times.is_estimate(brigade.id),
         already_alarmed=earlier is not None,
         queued=queued,
     )
+
+
+def _column_by_the_clock(brigade: FleetBrigade, case: Case, situation: Situation) -> str:
+    windows = brigade.order.windows or situation.fleet.book.default_windows
+    return next(iter(columns_at(windows, case.at, situation.fleet.added_holidays)), "")
 
 
 def _row_signals(book: RuleBook, brigade: FleetBrigade, row: str) -> Signals:
