@@ -11,6 +11,7 @@ from argparse import ArgumentParser, Namespace
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
+from threading import Lock
 
 import psycopg
 
