@@ -19,7 +19,10 @@ class Part:
 
 PARTS = (
     Part(
-        Role.DISPATCHER, "disponent", ("OBI", "Anna", "Leitner"), "Notrufe annehmen, alarmieren, Einsätze führen"
+        Role.DISPATCHER,
+        "disponent",
+        ("OBI", "Anna", "Leitner"),
+        "Notrufe annehmen, alarmieren, Einsätze führen",
     ),
     Part(Role.COMMANDER, "fkdt", ("HBI", "Martin", "Horvath"), "Alarmierungsordnung und Fahrzeuge pflegen"),
     Part(Role.LFKDO, "lfkdo", ("OBR", "Eva", "Pichler"), "Formblätter genehmigen, Sirenen und Statistik"),

@@ -1,6 +1,7 @@
 """Filling an empty installation with a map and brigades."""
 
 from pathlib import Path
+from typing import Any
 
 from django.db import transaction
 
@@ -14,6 +15,7 @@ from florian.demo.land.loading import scaled
 from florian.demo.marker import ACTOR, mark_as_invented
 from florian.demo.region.invention import invent_region
 from florian.demo.region.mapped_stations import stations_on
+from florian.demo.region.special_orders import invent_special_orders
 from florian.demo.region.stations import Station, stations_in
 from geo.atlas import current_atlas
 from geo.mapdata import MapData
@@ -51,7 +53,9 @@ def make_demo(scale: float, progress: Progress = no_progress) -> Land:
 
 def store_land(land: Land, edition: Edition) -> None:
     store_map(land.map, origin=ORIGIN, actor=ACTOR)
-    _store_brigades(stations_in(land.settlements), land.map, edition)
+    stations, book = stations_in(land.settlements), shipped_rulebook(edition.rulebook)
+    region = invent_region(stations, edition.fleet, book)
+    _store_region(region | {"special_orders": invent_special_orders(land.map, stations, book)})
 
 
 def store_extract(path: Path, edition: Edition) -> tuple[MapData, list[Station]]:
@@ -61,13 +65,12 @@ def store_extract(path: Path, edition: Edition) -> tuple[MapData, list[Station]]
         raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
     store_map(data, origin=path.name, actor=ACTOR)
     stations = stations_on(data, extract.fire_stations, current_atlas())
-    _store_brigades(stations, data, edition)
+    _store_region(invent_region(stations, edition.fleet, shipped_rulebook(edition.rulebook)))
     return data, stations
 
 
-def _store_brigades(stations: list[Station], data: MapData, edition: Edition) -> None:
-    region = invent_region(stations, data, edition.fleet, shipped_rulebook(edition.rulebook))
-    mark_as_invented(f"{len(stations)} Feuerwehren")
+def _store_region(region: dict[str, Any]) -> None:
+    mark_as_invented(f"{len(region['brigades'])} Feuerwehren")
     load_region(region, "Demo", actor=ACTOR)
     # Most further Ortsteile have a siren. The others are for the LFKdo to find.
     Endpoint.objects.bulk_create(

@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from pathlib import Path
+from random import Random
 from urllib.parse import urlencode
 
 from django.conf import settings
@@ -49,9 +50,10 @@ def plan_tour(examples: list[ExampleCall], *, credit: str, map_file: str, real_p
     # On a small map one brigade may be responsible for all three. Then it answers.
     meant = {c.brigade_id for c in calls if c.silent} - {c.brigade_id for c in calls if not c.silent}
     in_examples = {line.brigade.id for plan in plans for line in plan.lines}
-    ids = list(Brigade.objects.filter(control_centre="").order_by("name").values_list("id", flat=True))
-    others = [brigade for brigade in ids if brigade not in in_examples]
-    by_chance = others[3 :: SILENT_ONE_IN - 1][: max(0, len(ids) // SILENT_ONE_IN - len(meant))]
+    # It is the small brigades, those without pagers, that have nobody at home.
+    small = [brigade.pk for brigade in Brigade.objects.filter(has_pagers=False).exclude(pk__in=in_examples)]
+    Random(0).shuffle(small)
+    by_chance = small[: max(0, Brigade.objects.count() // SILENT_ONE_IN - len(meant))]
     calls = [replace(call, silent=call.brigade_id in meant) for call in calls]
     return Tour(calls, sorted({*meant, *by_chance}), credit, map_file, real_places)
 

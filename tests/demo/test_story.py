@@ -63,27 +63,29 @@ def test_a_new_start_frees_what_the_last_visitor_left(build):
 
 
 def test_a_storm_queues_jobs_under_starklast_and_closes_them_all(build, monkeypatch):
-    build()
+    answering, _, silent = build().calls
+    addresses = [a for a in read_source(Source.MAP).addresses if a.place == silent.brigade]
+    addresses += [a for a in read_source(Source.MAP).addresses if a.place == answering.brigade][:40]
     for name, value in {
         "INCIDENTS": 14,
-        "NIGHT_MINUTES": 90,
+        "NIGHT_MINUTES": 150,
         "STARKLAST_FROM_CALL": 3,
-        "STRICKEN_PLACES": 2,
+        "STRICKEN_PLACES": 20,
     }.items():
         monkeypatch.setattr(storm, name, value)
     start, swept = timezone.now(), set()
 
     def sweep_until(minute):
+        assert minute < 1000, "the night does not end"
         clock.move_to(start + timedelta(seconds=minute * 60 * storm.MINUTE_AS_SHARE_OF_DELAY))
         if minute // 5 not in swept:
             swept.add(minute // 5)
             deliver(), answer_for_brigades(), fire_due_deadlines()
 
     with time_machine.travel(start, tick=False) as clock:
-        perform(storm.storm_scripts({"Sturmschaden": 1}, read_source(Source.MAP).addresses), sweep_until)
-        storm.end_storm()
+        perform(storm.storm_scripts({"Sturmschaden": 1}, addresses), sweep_until)
     assert [incident.state for incident in Incident.objects.all()] == [Incident.State.CLOSED] * 14
-    assert Deployment.objects.filter(signals=[]).exists()
+    assert Deployment.objects.filter(signals=[], brigade=silent.brigade_id).exists()
     switched = JournalEntry.objects.filter(text__startswith="Starklast")
     assert [entry.text for entry in switched] == ["Starklast ein: ganzes Land", "Starklast aus: ganzes Land"]
     assert not Task.objects.filter(done_at=None).exists()

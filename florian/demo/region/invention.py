@@ -6,10 +6,8 @@ from typing import Any
 from alarmordnung.rulebook import RuleBook
 from florian.demo.region import orders
 from florian.demo.region.people import Person, alarm_list, brigade_people, wider_people
-from florian.demo.region.special_orders import invent_special_orders
 from florian.demo.region.stations import Station, by_district, divide_into_sections, neighbours_of
 from florian.demo.region.vehicles import Vehicle, deal_vehicles
-from geo.mapdata import MapData
 
 SEED = 112
 PAGERS_FROM_VEHICLES = 3
@@ -17,9 +15,7 @@ PAGERS_FROM_VEHICLES = 3
 SHARE_WITHOUT_FORM = 0.03
 
 
-def invent_region(
-    stations: list[Station], data: MapData, fleet: dict[str, Any], book: RuleBook
-) -> dict[str, Any]:
+def invent_region(stations: list[Station], fleet: dict[str, Any], book: RuleBook) -> dict[str, Any]:
     random = Random(SEED)
     divide_into_sections(stations)
     vehicles = deal_vehicles(stations, fleet, book, random)
@@ -35,7 +31,6 @@ def invent_region(
         "rulebook": book.id,
         "brigades": brigades,
         "functionaries": people,
-        "special_orders": invent_special_orders(data, stations, book),
         "district_notices": _district_notices(people, book),
         "service_lists": {service: alarm_list(random) for service in book.services},
     }

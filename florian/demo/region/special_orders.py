@@ -27,7 +27,7 @@ def invent_special_orders(data: MapData, stations: list[Station], book: RuleBook
         for row in points.values()
         for at in range(0, len(row), POINTS_PER_STRETCH)
     ]
-    objects = [named for named in data.objects if named.category in NOTES and named.place]
+    objects = [named for named in data.objects if named.category in NOTES]
     return [*(_for_object(named, book) for named in objects), *(_for_stretch(s, stations) for s in stretches)]
 
 

@@ -61,7 +61,9 @@ def work_off_tasks(incident: Incident) -> None:
 
 
 def unreported(incident: Incident) -> list[Deployment]:
-    return list(open_incident(incident.pk).deployments.filter(reported_at=None, released_at=None))
+    """A queued job waits for no report: its brigade is at the station already."""
+    deployments = open_incident(incident.pk).deployments
+    return list(deployments.filter(reported_at=None, released_at=None, queued=False))
 
 
 def see_through(incident: Incident, random: Random) -> Script:

@@ -7,8 +7,9 @@ from django.db import connection
 
 from alarmordnung.fleet_loading import current_fleet
 from alarmordnung.keywords import suggest
-from dispatch import todo
+from dispatch import journal, todo
 from dispatch.incidents.answering import tick_off
+from dispatch.models import Incident
 from dispatch.starklast import WHOLE_STATE, switch_starklast
 from florian.demo.answering import pace_seconds
 from florian.demo.scenes import addresses_of
@@ -30,6 +31,9 @@ INCIDENTS = 342
 NIGHT_MINUTES = 6 * 60
 # The dispatcher turns Starklast on with this call.
 STARKLAST_FROM_CALL = 12
+ROUND_MINUTES = 5
+# Even when the script has fallen behind, the sweep and the visitor get their turn at the database.
+LEAST_PAUSE_SECONDS = 0.03
 # Hail and gusts strike some villages again and again, and spare their neighbours.
 STRICKEN_PLACES = 70
 # The night is sped up as the re-alarm delay is: a minute of it takes this share of that delay.
@@ -43,11 +47,10 @@ def play_storm(words: dict[str, int]) -> None:
     began = time.monotonic()
 
     def wait_until(minute: float) -> None:
-        time.sleep(max(0, began + minute * minute_lasts - time.monotonic()))
+        time.sleep(max(LEAST_PAUSE_SECONDS, began + minute * minute_lasts - time.monotonic()))
 
     try:
         perform(scripts, wait_until)
-        end_storm()
     finally:
         connection.close()
 
@@ -64,13 +67,8 @@ def storm_scripts(words: dict[str, int], addresses: list[Address]) -> list[tuple
     calls = [
         (minute, _incident(emergency, random)) for minute, emergency in zip(minutes, emergencies, strict=True)
     ]
-    return [*calls, (minutes[STARKLAST_FROM_CALL - 1], _starklast())]
-
-
-def end_storm() -> None:
-    switch_starklast(WHOLE_STATE, False, DISPATCHER)
-    for task in todo.open_tasks(incident=None, kind=todo.Kind.CHECK):
-        tick_off(task.pk, DISPATCHER)
+    busy_from = minutes[STARKLAST_FROM_CALL - 1]
+    return [*calls, (busy_from, _supervision(minutes[-1] - busy_from))]
 
 
 def _stricken(addresses: list[Address], random: Random) -> list[Address]:
@@ -94,6 +92,15 @@ def _incident(emergency: Emergency, random: Random) -> Script:
     yield from see_through(incident, random)
 
 
-def _starklast() -> Script:
+def _supervision(minutes_of_calls: float) -> Script:
+    """Starklast, and the tasks that belong to no incident, until the night's last incident is closed."""
     switch_starklast(WHOLE_STATE, True, DISPATCHER)
-    yield 0
+    scripted = Incident.objects.filter(
+        state=Incident.State.OPEN, journal__kind=journal.Kind.CALL, journal__actor=DISPATCHER
+    )
+    while minutes_of_calls > 0 or scripted.exists():
+        yield ROUND_MINUTES
+        minutes_of_calls -= ROUND_MINUTES
+        for task in todo.open_tasks(incident=None, kind=todo.Kind.CHECK):
+            tick_off(task.pk, DISPATCHER)
+    switch_starklast(WHOLE_STATE, False, DISPATCHER)
