@@ -47,14 +47,15 @@ class SideStreets:
 
     def _street_from(self, origin: int, heading: float) -> list[int]:
         """It ends on the first street in its way, or as a dead end. Empty if there is no room."""
-        course, met = [], []
+        course: list[XY] = []
+        met: list[int] = []
         for position in self._course(self.network.positions[origin], heading):
             near = [node for node in self.network.crowding(position) if node != origin]
             if near or not shapely.contains_xy(self.ground, *position):
                 met = self._straight_ahead(course, position, near)
                 break
             course.append(position)
-        if len(course) + len(met) < 3 and not met:
+        if len(course) < 3 and not met:
             return []
         return [origin, *self.network.add_nodes(course), *met]
 
