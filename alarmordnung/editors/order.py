@@ -15,6 +15,7 @@ from alarmordnung.signals import PAGERS, PHONE, SECOND_BRIGADE, SIREN, SMS
 from alarmordnung.time_criteria import COLUMNS, HOLIDAY, parse_window
 
 PLAN_PLACES = 12
+SHORT_NAME = 4
 
 
 class WindowField(LineField):
@@ -83,6 +84,9 @@ class OrderEditor(Editor):
 
     def field_at(self, path: tuple[str, ...]) -> str | None:
         return self._cell_name(self.book.level(path[1]), path[2]) if path[0] == "cells" else path[0]
+
+    def has_long_names(self) -> bool:
+        return any(len(level.id) > SHORT_NAME for level in self.book.levels)
 
     def window_fields(self) -> list[forms.BoundField]:
         return [self[f"window-{column}"] for column in COLUMNS]

@@ -9,24 +9,16 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN
 from alarmordnung.fields import LineField, PhoneField
+from alarmordnung.imports.vocabulary import roles_of
 from alarmordnung.masterdata.changes import delete_record, save_record
 from alarmordnung.models import Functionary
-from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.scopes import scope_choices
 from inputs.folding import fold, squeeze
 from inputs.words import quoted, suggestion
 
 PER_PAGE = 100
-
-
-def roles_in(book: RuleBook) -> list[str]:
-    """The roles that something asks for. Any other may be entered too."""
-    told = [role for level in book.levels for role in (*level.alarm_roles, *level.notify, *level.sms_roles)]
-    own = [COMMANDER, *book.procedure.phone_chain, RADIO_WARDEN]
-    return list(dict.fromkeys([*own, *book.district_notices.roles, *told]))
 
 
 class FunctionaryForm(forms.ModelForm):
@@ -47,7 +39,7 @@ class FunctionaryForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.roles, self.scopes = roles_in(active_rulebook()), scope_choices()
+        self.roles, self.scopes = roles_of(active_rulebook()), scope_choices()
 
     def clean_role(self) -> str:
         """ "afkdt" must be the rule book's AFKdt, or nobody would call them."""

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from alarmordnung.fields import LineField, MomentField
 from alarmordnung.models import Brigade, Period, Vehicle
+from alarmordnung.readiness.reports import not_over
 from alarmordnung.rulebook_choice import active_rulebook
 
 
@@ -46,6 +47,10 @@ class OutageForm(ReportForm):
                 choices.append((key, f"{vehicle}: {names.get(equipment, equipment) or 'ganzes Fahrzeug'}"))
         self.fields["what"] = forms.ChoiceField(label="Nicht einsatzbereit", choices=choices)
         self.order_fields(["what", "count"])
+        if chosen := self.things.get(self.initial.get("what", "")):
+            # A new report replaces the standing one, so adding an end must not lose its count or reason.
+            standing = chosen[0].outages.filter(not_over(), equipment=chosen[1])
+            self.initial |= next(iter(standing.values("count", "until", "note")), {})
 
     def clean_count(self) -> int:
         vehicle, equipment = self.things.get(self.cleaned_data.get("what", ""), (None, ""))

@@ -68,8 +68,8 @@ def within_gemeinde(area: Any, brigade: Brigade) -> Any:
     """The largest piece of the area inside the brigade's Gemeinde; all of it if the map has no borders."""
     atlas = current_atlas()
     own = own_municipalities([brigade], atlas)
-    borders = atlas.base.finder.region.boundaries
-    land = shapely.union_all([b.shape for b in borders if b.is_municipality and place_key(b.name) in own])
+    borders = [border for border in atlas.boundaries if border.is_municipality]
+    land = shapely.union_all([border.shape for border in borders if place_key(border.name) in own])
     pieces = [piece for piece in shapely.get_parts(area.intersection(land)) if piece.area]
     return max(pieces, key=lambda piece: piece.area, default=area)
 

@@ -1,11 +1,13 @@
 from datetime import date
 
+import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
 from dispatch.effects.comparison import effects_of
 from dispatch.models import Incident
-from tests.alarmordnung.online.steps import B2_SILENT, approved, drafted
+from tests.alarmordnung.online.steps import B2_SILENT, approved, drafted, submit, url
 
 
 def said(version):
@@ -47,6 +49,18 @@ def test_a_special_order_is_tried_at_its_object(commander):
     entry = {"name": "Schule", "kind": "object", "lat": 47.8, "lon": 16.52, "levels": ["B1"]}
     draft = drafted(commander, {"entries": [entry | {"resources": [{"vehicle": "ULF"}]}]}, "special_orders")
     assert said(draft) == ["B1, Mo 10:00: B-Dorf wird jetzt mitalarmiert (F, ULF 2000)"]
+
+
+@pytest.mark.parametrize("book", ["bgld-legacy", "ooe-2016", "sankt-augustin-2008"])
+def test_every_rule_books_grid_is_filled_in_and_has_its_effect(commander, book):
+    choose_rulebook("Test", book)
+    levels = active_rulebook().levels
+    level = next(one for one in levels if one.signal == "F" and one.proposes and not one.signal_fixed)
+    submit(commander, url("edit", drafted(commander)), {f"cell-{levels.index(level)}-work": "SA4"})
+    [effect] = commander.get(reverse("dispatch:version_effects", args=[drafted(commander).pk])).context[
+        "effects"
+    ]
+    assert (effect.levels, effect.what) == ([level.id], "A-Dorf: SA4 statt F")
 
 
 def test_any_call_can_be_tried_without_alarming_anyone(commander):

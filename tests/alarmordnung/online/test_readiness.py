@@ -8,7 +8,7 @@ from accounts.models import AuditEntry
 from accounts.roles import Role
 from alarmordnung.models import Outage, Period, Vehicle
 from alarmordnung.rulebook_choice import choose_rulebook
-from tests.alarmordnung.online.steps import alarm, url
+from tests.alarmordnung.online.steps import alarm, submit, url
 
 
 def in_days(days):
@@ -34,6 +34,14 @@ def test_an_outage_ends_by_itself_and_a_new_report_corrects_it(commander, a_dorf
         commander.post(url("report_outage", a_dorf), {"what": f"{tanker}:ats", "until": in_days(days)})
     assert list(alarm(at=in_days(1))) == ["A-Dorf", "B-Dorf"]
     assert list(alarm(at=in_days(3))) == ["A-Dorf"]
+
+
+def test_adding_an_end_keeps_the_count_and_the_reason(commander, a_dorf, tanker):
+    address, what = url("report_outage", a_dorf), f"{tanker}:ats"
+    commander.post(address, {"what": what, "count": 2, "note": "Prüfung"})
+    submit(commander, f"{address}?what={what}", {"what": what, "until": in_days(2)})
+    newest = Outage.objects.latest("pk")
+    assert (newest.count, newest.note, newest.until > timezone.now()) == (2, "Prüfung", True)
 
 
 def test_a_dispatcher_says_on_whose_word(login, a_dorf, tanker):
