@@ -11,6 +11,7 @@ from argparse import ArgumentParser, Namespace
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
+from statistics import median
 from threading import Lock
 
 import psycopg
@@ -130,7 +131,7 @@ def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
     doubled = len(stored - accepted.keys()) + (sounded - ordered).total()
     doubled += ledger.firings_in_journal(stack) - len(fired)
     ends = {deadline: saboteur.outage_over(deadline) for deadline in fired}
-    lateness = max((deadline.lateness for deadline, end in ends.items() if not end), default=0)
+    latenesses = [deadline.lateness for deadline, end in ends.items() if not end] or [0]
     catching_up = [max(0, deadline.fired_at.timestamp() - end) for deadline, end in ends.items() if end]
     print(
         f"alarms accepted: {len(accepted)}, signals ordered: {ordered.total()}, deadlines fired: {len(fired)}"
@@ -138,11 +139,11 @@ def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
     print(f"faults: {saboteur.faults}, of which with no database or no process: {len(saboteur.outages)}")
     print(f"lost: {lost}")
     print(f"doubled: {doubled}")
-    print(f"worst lateness of a deadline: {lateness:.2f} s")
+    print(f"worst lateness of a deadline: {max(latenesses):.2f} s (median {median(latenesses):.2f} s)")
     print(
         f"due in an outage: {len(catching_up)}, the last fired {max(catching_up, default=0):.2f} s after it"
     )
-    return not lost and not doubled and lateness <= ALLOWED_LATENESS
+    return not lost and not doubled and max(latenesses) <= ALLOWED_LATENESS
 
 
 def read_options() -> Namespace:

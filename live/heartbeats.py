@@ -1,6 +1,6 @@
 """Who is keeping the time right now."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.utils import timezone
 
@@ -10,6 +10,8 @@ WORKER = "worker"
 WEB_FALLBACK = "web"
 # A sweep that came the whole way: from beat through the broker to a worker.
 SCHEDULER = "scheduler"
+# When the last sweep that a worker completed had begun: what came due since then may be waiting.
+SWEPT_UP_TO = "swept_up_to"
 # Beats only while the auditor finds nothing overdue.
 AUDITOR = "auditor"
 NAMES = (WORKER, WEB_FALLBACK, SCHEDULER, AUDITOR)
@@ -17,10 +19,11 @@ SWEEPERS = {WORKER, WEB_FALLBACK}
 SILENT_AFTER = timedelta(seconds=3)
 
 
-def beat(name: str) -> None:
+def beat(name: str, at: datetime | None = None) -> None:
+    at = at or timezone.now()
     # One statement and no transaction: a process that freezes here must not keep the row locked.
-    if not Heartbeat.objects.filter(name=name).update(at=timezone.now()):
-        Heartbeat.objects.get_or_create(name=name, defaults={"at": timezone.now()})
+    if not Heartbeat.objects.filter(name=name).update(at=at):
+        Heartbeat.objects.get_or_create(name=name, defaults={"at": at})
 
 
 def silences() -> dict[str, timedelta]:
@@ -28,10 +31,6 @@ def silences() -> dict[str, timedelta]:
     heartbeats = list(Heartbeat.objects.values_list("name", "at"))
     now = timezone.now()
     return {name: abs(now - at) for name, at in heartbeats}
-
-
-def silence_of(name: str) -> timedelta:
-    return silences().get(name, timedelta.max)
 
 
 def beating() -> set[str]:

@@ -26,9 +26,11 @@ class StandIn:
     _workers_gone: bool = False
 
     def watch(self) -> None:
-        silence = heartbeats.silence_of(heartbeats.WORKER)
+        silences = heartbeats.silences()
+        silence = silences.get(heartbeats.WORKER, timedelta.max)
+        unswept = silences.get(heartbeats.SWEPT_UP_TO, timedelta.max)
         workers_gone = silence >= heartbeats.SILENT_AFTER
-        if silence > self.patience and time.monotonic() - self._swept_at >= SWEEP_PAUSE_SECONDS:
+        if unswept > self.patience and time.monotonic() - self._swept_at >= SWEEP_PAUSE_SECONDS:
             self._swept_at = time.monotonic()
             # One sweep early, so that the console never shows a moment with nobody in charge.
             says_so = silence >= heartbeats.SILENT_AFTER - LEAD or self.heartbeat == heartbeats.WORKER

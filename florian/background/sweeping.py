@@ -9,6 +9,7 @@ from threading import Lock
 
 from django.conf import settings
 from django.db import close_old_connections, connection
+from django.utils import timezone
 
 from live import heartbeats
 
@@ -26,8 +27,11 @@ def sweep(*heartbeat_names: str) -> None:
     try:
         # Without a database, fail once rather than once for each step.
         connection.ensure_connection()
+        began = timezone.now()
         for step in listed("STEPS"):
             attempt(step)
+        if heartbeats.WORKER in heartbeat_names:
+            heartbeats.beat(heartbeats.SWEPT_UP_TO, began)
         for name in heartbeat_names:
             heartbeats.beat(name)
     finally:

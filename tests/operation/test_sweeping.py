@@ -6,8 +6,7 @@ from django.utils import timezone
 
 from florian.background import celery_app, lanes, standing_in, sweeping
 from live import heartbeats
-from live.heartbeats import WEB_FALLBACK, WORKER
-from live.models import Heartbeat
+from live.heartbeats import SWEEPERS, SWEPT_UP_TO, WEB_FALLBACK, WORKER
 from tests.installation import wait_for
 
 pytestmark = pytest.mark.django_db
@@ -25,14 +24,15 @@ def done(monkeypatch, time_machine):
 
 
 def worker_last_seen(seconds_ago):
-    Heartbeat.objects.create(name=WORKER, at=timezone.now() - timedelta(seconds=seconds_ago))
+    for name in (WORKER, SWEPT_UP_TO):
+        heartbeats.beat(name, timezone.now() - timedelta(seconds=seconds_ago))
 
 
 def test_a_failing_step_is_logged_and_the_round_goes_on(done, caplog):
     sweeping.sweep(WORKER)
 
     assert done == ["step"]
-    assert heartbeats.beating() == {WORKER}
+    assert heartbeats.beating() == {WORKER, SWEPT_UP_TO}
     assert caplog.records[0].exc_info[0] is ZeroDivisionError
 
 
@@ -52,7 +52,16 @@ def test_the_web_process_sweeps_at_the_first_missing_round_and_says_so_later(don
 
     standing_in.for_web().watch()
 
-    assert (done, heartbeats.beating()) == (steps, beating)
+    assert (done, heartbeats.beating() & SWEEPERS) == (steps, beating)
+
+
+def test_a_slow_round_does_not_hide_what_came_due_while_it_ran(done, time_machine):
+    sweeping.listed("STEPS").append(lambda: time_machine.shift(1.5))
+    sweeping.sweep(WORKER)
+
+    standing_in.for_web().watch()
+
+    assert done == ["step", "step"]
 
 
 def test_a_worker_without_beat_sweeps_by_itself(done):
@@ -61,7 +70,7 @@ def test_a_worker_without_beat_sweeps_by_itself(done):
     standing_in.for_worker().watch()
 
     assert done == ["step"]
-    assert heartbeats.silences() == {WORKER: timedelta(0)}
+    assert heartbeats.silences()[WORKER] == timedelta(0)
 
 
 @pytest.mark.parametrize(("silence", "chores"), [(0, 0), (10, 1)])
