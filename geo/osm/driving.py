@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from statistics import fmean
 
 Tags = Mapping[str, str]
 
@@ -74,7 +75,10 @@ def road_class(tags: Tags) -> str | None:
 
 def speed_kmh(tags: Tags) -> float:
     usual, most = SPEEDS[tags["highway"]]
-    speed = min(_limit(tags.get("maxspeed", "")) * SHARE_OF_LIMIT, most) or usual
+    limits = [
+        _limit(tags.get(f"maxspeed:{way}") or tags.get("maxspeed", "")) for way in ("forward", "backward")
+    ]
+    speed = fmean(min(limit * SHARE_OF_LIMIT, most) or usual for limit in limits)
     if tags.get("surface") in _UNPAVED:
         speed = min(speed, UNPAVED_SPEED)
     if tags.get("tracktype") in ("grade3", "grade4", "grade5"):

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from geo.arrays import Array
 from geo.roads.graph import RoadGraph
 from geo.search.gazetteer import Gazetteer, Kind
 from geo.search.hits import Hit
@@ -20,7 +20,8 @@ from geo.values import Location, Point
 # Streets that end at the same roundabout share no junction.
 MEETING_METRES = 45
 _SAME_CROSSING_METRES = 200
-_MOST_STREETS, _MOST_CROSSINGS = 4000, 12
+_LONGEST_STREET_METRES = 6000
+_MOST_STREETS, _MOST_CROSSINGS = 2000, 12
 
 _OPENING = re.compile(r"^(?:an der )?(?:ecke|kreuzung|krzg)\b[.:]? ?", re.IGNORECASE)
 _BETWEEN = re.compile(
@@ -42,6 +43,9 @@ class Crossings:
         for index, text in enumerate(graph.names):
             for name in text.split(";"):
                 self._road_names[key_of(name)].append(index)
+        self._named_edges = np.flatnonzero((graph.name > 0) | (graph.ref > 0))
+        self._edge_names = np.array([graph.name[self._named_edges], graph.ref[self._named_edges]])
+        self._ends = lru_cache(128)(self._find_ends)
 
     def hits(self, search: Search, left: str, right: str) -> list[Hit]:
         hits: list[Hit] = []
@@ -75,25 +79,25 @@ class Crossings:
         return sorted(pairs.values(), key=lambda pair: pair[0].cost + pair[1].cost)[:40]
 
     def _meetings(self, first: str, second: str, near: Point) -> list[Point]:
-        graph = self._graph
-        x, y = graph.plane.metres(np.array([near.lat]), np.array([near.lon]))
-        edges = graph.edges_near(x - 6000, y - 6000, x + 6000, y + 6000)[0]
-        ends, other_ends = self._ends(edges, first), self._ends(edges, second)
-        if not len(ends) or not len(other_ends):
-            return []
-        metres = cKDTree(other_ends).query(ends, distance_upper_bound=MEETING_METRES)[0]
+        plane = self._graph.plane
+        ends = self._ends(first)
+        ends = ends.data[ends.query_ball_point(plane.metres(near.lat, near.lon), _LONGEST_STREET_METRES)]
+        metres = self._ends(second).query(ends, distance_upper_bound=MEETING_METRES)[0]
         meeting = ends[np.argsort(metres)[: np.isfinite(metres).sum()]]
         points: list[Point] = []
-        for point in map(Point, *np.round(graph.plane.degrees(*meeting.T), 7).tolist()):
+        for point in map(Point, *np.round(plane.degrees(*meeting.T), 7).tolist()):
             if all(point.metres_to(other) > _SAME_CROSSING_METRES for other in points):
                 points.append(point)
         return points
 
-    def _ends(self, edges: Array, name: str) -> Array:
-        graph, names = self._graph, self._road_names.get(key_of(name), [])
-        own = edges[np.isin(graph.name[edges], names) | np.isin(graph.ref[edges], names)]
+    def _find_ends(self, name: str) -> cKDTree:
+        """The junctions of all roads with this name or number."""
+        graph = self._graph
+        named = np.zeros(len(graph.names), dtype=bool)
+        named[self._road_names.get(key_of(name), [])] = True
+        own = self._named_edges[named[self._edge_names].any(axis=0)]
         vertices = np.concatenate([graph.first_vertex[own], graph.first_vertex[own + 1] - 1])
-        return np.column_stack([graph.x[vertices], graph.y[vertices]])
+        return cKDTree(np.column_stack([graph.x[vertices], graph.y[vertices]]), balanced_tree=False)
 
     def _lies_where_said(self, at: Location, *matches: Match) -> bool:
         gazetteer = self._gazetteer

@@ -141,6 +141,7 @@ def test_one_ways_and_bollards_force_the_long_way(db, tmp_path, tags, barrier, m
         ({"highway": "primary", "maxspeed": "AT:urban"}, 40),
         ({"highway": "residential", "maxspeed": "100"}, 34),
         ({"highway": "secondary", "maxspeed": "signals"}, 55),
+        ({"highway": "secondary", "maxspeed:forward": "100", "maxspeed:backward": "70"}, 68),
         ({"highway": "tertiary", "surface": "gravel"}, 25),
         ({"highway": "residential", "access": "private"}, 10),
         ({"highway": "residential", "access": "no", "emergency": "yes"}, 25),
