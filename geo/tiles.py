@@ -37,7 +37,7 @@ BOUNDARIES_FROM, STREETS_FROM, KILOMETRES_FROM, HOUSES_FROM, OBJECTS_FROM, NUMBE
     17,
     18,
 )
-ROAD_NUMBERS_FROM = 11
+ROAD_NUMBERS_FROM, FIELD_NAMES_FROM = 11, 15
 
 
 class Tile:
@@ -50,7 +50,7 @@ class Tile:
         self._east, self._south = self._degrees(column + 1.02, row + 1.02)
 
     def content(self) -> dict[str, Any]:
-        """A label is [kind, text, lat, lon, angle]."""
+        """A label is [kind, text, lat, lon, angle], and a place's ends with its number of houses."""
         roads, labels = self._roads(self._base.graph) if self._base.graph else ({}, [])
         gazetteer = self._base.gazetteer
         houses = self._inside(gazetteer.address_lat, gazetteer.address_lon, HOUSES_FROM)
@@ -108,17 +108,13 @@ class Tile:
         ]
 
     def _places(self) -> list[list[Any]]:
-        return [
-            _label(
-                place.kind if place.kind in _PLACES_FROM else "hamlet",
-                place.name,
-                place.point.lat,
-                place.point.lon,
-            )
-            for place in self._base.finder.region.places
-            if _PLACES_FROM.get(place.kind, 15) <= self._zoom
-            and self._holds(place.point.lat, place.point.lon)
-        ]
+        region, labels = self._base.finder.region, []
+        for place in region.places:
+            kind, lat, lon = place.kind, place.point.lat, place.point.lon
+            if _PLACES_FROM.get(kind, FIELD_NAMES_FROM) <= self._zoom and self._holds(lat, lon):
+                label = _label(kind if kind in _PLACES_FROM else "hamlet", place.name, lat, lon)
+                labels.append([*label, region.houses.get(place.name, 0)])
+        return labels
 
     def _points(self, houses: Array) -> list[list[Any]]:
         gazetteer = self._base.gazetteer

@@ -31,6 +31,7 @@ class Region:
             Anchors(gazetteer.address_lat, gazetteer.address_lon, *(column[entry] for column in columns[2:])),
             Anchors(*(column[villages] for column in columns)),
         )
+        self.houses = dict(zip(gazetteer.areas, np.bincount(gazetteer.place[entry]).tolist(), strict=False))
         self.bounds = _bounds(gazetteer, graph)
 
     def locate(self, point: Point) -> Location:

@@ -25,7 +25,7 @@ function placed(map, tiles) {
   const candidates = tiles
     .labels(Math.round(map.getZoom()))
     .filter(([, , lat, lon]) => view.contains([lat, lon]))
-    .sort((a, b) => ORDER.indexOf(a[0]) - ORDER.indexOf(b[0]) || a[2] - b[2]);
+    .sort((a, b) => ORDER.indexOf(a[0]) - ORDER.indexOf(b[0]) || (b[5] ?? 0) - (a[5] ?? 0) || a[2] - b[2]);
   const kept = [];
   for (const [kind, text, lat, lon, angle] of candidates) {
     const label = measured(kind, text, map.latLngToLayerPoint([lat, lon]), angle);

@@ -81,7 +81,7 @@ function paint(canvas, colours) {
   pen.scale(scale, scale);
   pen.lineCap = pen.lineJoin = "round";
 
-  stroke(pen, boundaries, colours.boundary, canvas.zoom < 12 ? 0.6 : 1.2);
+  stroke(pen, boundaries, colours.boundary, canvas.zoom < 11 ? 0.35 : canvas.zoom < 13 ? 0.7 : 1.2);
   const side = UNITS_PER_PIXEL * 2.6 * 1.55 ** (canvas.zoom - 15);
   pen.fillStyle = colours.house;
   for (const [x, y] of houses) pen.fillRect(x - side / 2, y - side / 2, side, side);
