@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from http import HTTPStatus
 from typing import Any, TypeVar
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
+from django.urls import resolve
 from django.utils.deprecation import MiddlewareMixin
 
 from accounts.models import User
@@ -16,6 +18,8 @@ from accounts.roles import Role
 from accounts.sessions import keep_alive
 
 View = TypeVar("View", bound=Callable[..., Any])
+
+_resolved = lru_cache(maxsize=512)(resolve)
 
 
 class UserRequest(HttpRequest):
@@ -50,6 +54,13 @@ def public(view: View) -> View:
 
 def rule_of(view: Callable[..., Any]) -> Rule | None:
     return getattr(view, "access_rule", None)
+
+
+def may_open(user: object, url: str) -> bool:
+    """For showing only the links that lead somewhere."""
+    match = _resolved(url)
+    rule = rule_of(match.func)
+    return rule is not None and rule.admits(user, **match.kwargs)
 
 
 def _ruled(view: View, rule: Rule) -> View:

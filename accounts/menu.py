@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from django.http import HttpRequest
-from django.urls import resolve, reverse
+from django.urls import reverse
 
-from accounts.access import rule_of
+from accounts.access import may_open
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,7 @@ def build_menu(entries: list[Entry], request: HttpRequest) -> list[Link]:
     menu: dict[str, Link] = {}
     for entry in sorted(entries, key=lambda entry: entry.order):
         url = reverse(entry.route)
-        rule = rule_of(resolve(url).func)
-        if rule is None or not rule.admits(getattr(request, "user", None)):
+        if not may_open(getattr(request, "user", None), url):
             continue
         link = Link(entry.label, url, current=url == request.path)
         if entry.group:

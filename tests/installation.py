@@ -63,6 +63,8 @@ class Installation:
     @property
     def environment(self):
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(("FLORIAN_", "DJANGO_"))}
+        # Dozens of starts should not each compile Florian anew.
+        inherited.pop("PYTHONDONTWRITEBYTECODE", None)
         return inherited | {f"FLORIAN_{name}": str(value) for name, value in self.settings.items()}
 
     def run(self, *arguments, stdin=None, check=True):

@@ -144,11 +144,12 @@ def test_every_route_admits_exactly_those_whom_the_table_names(visitors, ids):
     wrong = []
     for route, _ in routes():
         for name, client in visitors.items():
-            responses = [answer(client, method, url_of(route, ids)) for method in ("get", "post")]
-            got_in = any(not is_refused(response) and response.status_code != 405 for response in responses)
-            if got_in != (name in admitted_to(route)):
-                wrong.append((route, name, [response.status_code for response in responses]))
-    assert wrong == []
+            response = answer(client, "get", url_of(route, ids))
+            if response.status_code == 405:
+                response = answer(client, "post", url_of(route, ids))
+            if is_refused(response) == (name in admitted_to(route)):
+                wrong.append(f"{route} as {name}: {response.status_code}")
+    assert not wrong, "\n".join(wrong)
 
 
 def test_a_view_without_a_rule_is_refused(visitors, monkeypatch):

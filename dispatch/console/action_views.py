@@ -13,8 +13,8 @@ from dispatch.console.answers import refusals_as_text
 from dispatch.incidents import closing, reporting
 from dispatch.incidents.answering import record_not_reached, tick_off
 from dispatch.incidents.deadlines import extend_deadline
-from dispatch.models import Assignment, Deployment
-from dispatch.radio import read_message
+from dispatch.models import Deployment
+from dispatch.radio import MOVES, read_message
 from dispatch.starklast import switch_starklast
 from inputs.refusal import Refusal
 
@@ -32,9 +32,7 @@ BRIGADE_STEPS: dict[str, Step] = {
     "entlassen": closing.release_brigade,
 }
 VEHICLE_STEPS: dict[str, Step] = {
-    "aus": partial(reporting.move_vehicle, state=Assignment.State.OUT),
-    "an": partial(reporting.move_vehicle, state=Assignment.State.ON_SCENE),
-    "ein": partial(reporting.move_vehicle, state=Assignment.State.BACK),
+    step: partial(reporting.move_vehicle, state=state) for step, state in MOVES.items()
 }
 TASK_STEPS: dict[str, Step] = {"erledigt": tick_off}
 

@@ -5,10 +5,13 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 
-from accounts.access import UserRequest, allow
+from accounts.access import UserRequest, allow, may_open
+from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.fleet_loading import current_fleet
+from dispatch import radio
 from dispatch.console.board import Unit, units_of
 from dispatch.console.desks import occupied_desks
 from dispatch.console.feed import VIEWS, feed
@@ -20,6 +23,7 @@ from live.push import CONSOLE
 
 WATCHERS = (Role.DISPATCHER, Role.WALL, Role.LFKDO)
 JOURNAL_SHOWN = 30
+MOVES = [(step, state, state.label) for step, state in radio.MOVES.items()]
 
 
 @allow(Role.DISPATCHER)
@@ -56,7 +60,8 @@ def incident_pane(request: UserRequest, incident_id: int) -> HttpResponse:
     context = {
         "incident": incident,
         "floor": "" if incident.floor is None else floor_name(incident.floor),
-        "forces": [_force(unit, by_brigade[unit.brigade_id]) for unit in units],
+        "forces": [_force(unit, by_brigade[unit.brigade_id], request.user) for unit in units],
+        "moves": MOVES,
         "unfinished": any(unit.can_report for unit in units) or incident.tasks.filter(done_at=None).exists(),
         "may_extend": may_extend(incident, fleet.book),
         "special_orders": fleet.special_orders.at(incident.scene),
@@ -73,7 +78,7 @@ def _page() -> dict[str, Any]:
     return {"book": fleet.book, "stations": stations, "topic": CONSOLE}
 
 
-def _force(unit: Unit, deployment: Deployment) -> dict[str, Any]:
+def _force(unit: Unit, deployment: Deployment, user: User) -> dict[str, Any]:
     """The brigade's other vehicles are listed too: any of them may go."""
     states = {assignment.vehicle_id: assignment.state for assignment in deployment.assignments.all()}
     vehicles = [
@@ -81,8 +86,11 @@ def _force(unit: Unit, deployment: Deployment) -> dict[str, Any]:
         for v in deployment.brigade.vehicles.all()
         if v.pk in states or not v.retired
     ]
+    panel = reverse("sirens:panel", args=[unit.brigade_id])
     return {
         "unit": unit,
         "deployment": deployment,
-        "vehicles": sorted(vehicles, key=lambda pair: not pair[1]),
+        "vehicles": vehicles,
+        "has_others": not all(state for _, state in vehicles),
+        "panel": panel if may_open(user, panel) else "",
     }

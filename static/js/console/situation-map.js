@@ -67,7 +67,7 @@ function showProposal({ detail: { scene, routes } }) {
   }
   pin(point, "pin scene", "").setZIndexOffset(1000).addTo(proposed);
   const points = [point, ...routes.flatMap(({ path }) => path)];
-  if (moves) map.fitBounds(points, { padding: [50, 40], maxZoom: 15.5, animate: false });
+  if (moves) map.fitBounds(points, { padding: [70, 55], maxZoom: 15.5, animate: false });
 }
 
 showBoard();
