@@ -50,7 +50,7 @@ class OutageForm(ReportForm):
         if chosen := self.things.get(self.initial.get("what", "")):
             # A new report replaces the standing one, so adding an end must not lose its count or reason.
             standing = chosen[0].outages.filter(not_over(), equipment=chosen[1])
-            self.initial |= next(iter(standing.values("count", "until", "note")), {})
+            self.initial.update(standing.values("count", "until", "note").first() or {})
 
     def clean_count(self) -> int:
         vehicle, equipment = self.things.get(self.cleaned_data.get("what", ""), (None, ""))
