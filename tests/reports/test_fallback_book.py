@@ -61,6 +61,7 @@ def test_vehicles_that_are_out_count_as_free(valley):
 
 def test_the_book_is_dated_has_phone_numbers_and_an_index_that_leads_to_the_page(valley, tmp_path):
     words = words_in(fallback_book(), tmp_path)
+    assert "Zimmerbrand" in words.split("B2 Mittleres Ereignis")[1].split("B3 Großereignis")[0]
     assert "FKdt Eva Groß 0664 1234567" in words
     assert "Eigene Zeiten: Werktags Arbeitszeit Mo-So 00:00-24:00" in words
     pages = re.split(r"Ausfallbuch · Stand \d\d\.\d\d\.20\d\d \d\d:\d\d Seite \d+ ?", words)

@@ -37,8 +37,8 @@ def fallback_book(district: str = "") -> bytes:
     pages = Pages(fleet)
     title = f"Ausfallbuch {district}".strip()
     dated = f"Stand {timezone.localtime():%d.%m.%Y %H:%M}"
-    parts = [*pages.instructions(dated, by_road=atlas.has_roads), *_chapters(sheets, pages)]
-    return render_pdf(title, parts, footer=f"{title} · {dated}")
+    front = [*pages.instructions(dated, by_road=atlas.has_roads), PageBreak(), *pages.keywords()]
+    return render_pdf(title, [*front, *_chapters(sheets, pages)], footer=f"{title} · {dated}")
 
 
 def _order(sheet: Sheet) -> tuple[str, str, str]:

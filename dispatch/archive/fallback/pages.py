@@ -6,10 +6,11 @@ from itertools import zip_longest
 from reportlab.platypus import Flowable
 
 from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.rulebook import Keyword
 from alarmordnung.time_criteria import COLUMNS, Window
 from dispatch.archive.fallback.phones import PhoneBook
 from dispatch.archive.fallback.sheets import AS_ON_THAT_DAY, NOT_ALARMED, Block, Row, Sheet
-from paper.dense import DENSE, LONGEST_UNSPLIT, dense_table
+from paper.dense import LONGEST_UNSPLIT, dense_table
 from paper.tables import facts
 from paper.text import HEADING, TITLE, text
 
@@ -35,8 +36,8 @@ class Pages:
         book = self._fleet.book
         steps = [
             "Ortsteil im Verzeichnis am Ende des Buches suchen und sein Blatt aufschlagen.",
-            "Alarmstufe wählen. Bei einem Gebäudebrand gelten auch die Zeilen mit „Gebäude“ oder „ab … OG“; "
-            "sie ersetzen eine Zeile derselben Feuerwehr.",
+            "Alarmstufe nach den Stichworten wählen. Bei einem Gebäudebrand gelten auch die Zeilen mit "
+            "„Gebäude“ oder „ab … OG“; sie ersetzen eine Zeile derselben Feuerwehr.",
             "Jede Feuerwehr mit dem Signal der geltenden Spalte alarmieren. Geht kein Funk: anrufen und die "
             "Sirene vor Ort auslösen lassen. Weitere Nummern stehen in der Telefonliste des Bezirks.",
             f"Zeit notieren. Ohne Rückmeldung nach {_minutes(book.procedure.realarm_seconds)} Minuten mit F "
@@ -72,11 +73,21 @@ class Pages:
             facts((f"Schritt {number}", step) for number, step in enumerate(steps, 1)),
             text("Zeiten und Zeichen", HEADING),
             facts(signs),
-            text("Alarmstufen", HEADING),
-            text(" · ".join(f"{level.id} {level.title}" for level in book.levels if level.proposes), DENSE),
             text("Grenzen", HEADING),
             text(limits),
         ]
+
+    def keywords(self) -> list[Flowable]:
+        book = self._fleet.book
+        rows = [
+            (
+                f"{level.id} {level.title}",
+                ", ".join(_keyword(k) for k in book.keywords if k.level == level.id),
+            )
+            for level in book.levels
+            if level.proposes
+        ]
+        return [text("Stichworte", TITLE), facts((level, words or "–") for level, words in rows)]
 
     def sheet(self, sheet: Sheet) -> list[Flowable]:
         scene, responsible = sheet.scene, sheet.responsible
@@ -139,6 +150,11 @@ class Pages:
     def _has_own_times(self, brigade: FleetBrigade) -> bool:
         own, usual = brigade.order.windows, self._fleet.book.default_windows
         return bool(own) and _stretches(own) != _stretches(usual)
+
+
+def _keyword(keyword: Keyword) -> str:
+    higher = keyword.level_with_persons
+    return f"{keyword.name} (mit Personen in Gefahr: {higher})" if higher else keyword.name
 
 
 def _side_by_side(
