@@ -81,7 +81,7 @@ def test_a_motorway_is_two_one_way_carriageways_with_kilometre_points(land):
     assert (
         east.coordinates[0][1] < east.coordinates[-1][1] and west.coordinates[0][1] > west.coordinates[-1][1]
     )
-    assert [point.km for point in land.map.kilometres if point.road == "A4"][:3] == [0, 0.5, 1]
+    assert [point.km for point in land.map.kilometres if point.road == "A4"][:3] == [33, 33.5, 34]
 
 
 def test_addresses_come_in_all_austrian_shapes(land):

@@ -40,7 +40,7 @@ class CountryRoad:
 @dataclass
 class CountryRoads:
     roads: list[CountryRoad]
-    # The nodes of each numbered road, from kilometre 0 on.
+    # The nodes of each numbered road, in the direction of its kilometres.
     courses: dict[str, list[int]]
 
 

@@ -11,7 +11,7 @@ import shapely
 from florian.demo.land.country_roads import SPEEDS_KMH, CountryRoad, lay_country_roads
 from florian.demo.land.motorways import lay_motorway
 from florian.demo.land.network import Network, Way
-from florian.demo.land.outline import Outline
+from florian.demo.land.outline import Highway, Outline
 from florian.demo.land.settlements import Settlement, settle
 from florian.demo.land.tracks import lay_tracks
 from geo.mapdata import KilometrePoint, MapData
@@ -43,7 +43,9 @@ def invent_land(outline: Outline, *, addresses: int, junctions: int) -> Land:
         places=outline.places(),
         boundaries=outline.boundaries(),
         objects=[named for settlement in settlements for named in settlement.objects],
-        kilometres=[point for ref, line in courses.items() for point in _kilometres(ref, line, outline)],
+        kilometres=[
+            point for road in outline.highways for point in _kilometres(road, courses[road.ref], outline)
+        ],
         credit=outline.credit,
     )
     return Land(data, settlements)
@@ -76,9 +78,11 @@ def _lay_open_road(roads: list[CountryRoad], settlements: list[Settlement], netw
     return inner_nodes
 
 
-def _kilometres(ref: str, course: np.ndarray, outline: Outline) -> list[KilometrePoint]:
+def _kilometres(road: Highway, course: np.ndarray, outline: Outline) -> list[KilometrePoint]:
     line = shapely.LineString(course)
     return [
-        KilometrePoint(ref, metres / 1000, outline.plane.point(line.interpolate(metres).coords[0]))
+        KilometrePoint(
+            road.ref, road.first_km + metres / 1000, outline.plane.point(line.interpolate(metres).coords[0])
+        )
         for metres in range(0, int(line.length), KILOMETRE_POINT_METRES)
     ]

@@ -41,6 +41,7 @@ class Highway:
     ref: str
     stops: tuple[str, ...]
     motorway: bool = False
+    first_km: int = 0
 
 
 @dataclass
