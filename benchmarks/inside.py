@@ -53,7 +53,7 @@ def build(size: float, osm: str) -> dict[str, Any]:
     graph = atlas.base.graph
     counts = {"brigades": fleet.brigades, "vehicles": fleet.vehicles, "addresses": land.map.addresses}
     facts = {name: str(len(things)) for name, things in counts.items()} | {
-        "junctions": str(graph and graph.junctions)
+        "junctions": str(graph and len({*graph.tail.tolist(), *graph.head.tolist()}))
     }
     stations = [[brigade.point.lat, brigade.point.lon] for brigade in fleet.brigades.values()]
     return {"facts": facts, "addresses": addresses, "stations": stations}

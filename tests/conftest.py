@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 from accounts.models import Grant, User
 from tests.installation import Installation
 
-SAMPLES = Path(__file__).resolve().parents[2] / "shared"
+SAMPLES = Path(os.environ.get("SAMPLES") or Path(__file__).resolve().parents[2] / "shared")
 CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 MARKER_OF_FIXTURE = {"chromium": "browser", "samples": "samples"}
 

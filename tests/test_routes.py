@@ -56,7 +56,8 @@ ADMITTED = {
     r"mein-bereich/": ANY_SUPERIORS - LFKDO | {"specialist"},
     r"eingang/": ANY_SUPERIORS,
     r"formblaetter/|feuerwehren/": CENTRE,
-    r"formblaetter/(meine|aendern)/": PEOPLE - DISPATCHER,
+    r"formblaetter/meine/": PEOPLE - DISPATCHER,
+    r"formblaetter/aendern/": OWN_COMMAND,
     r"fassungen/<version_id>/(pdf/|anhang/<position>/|wirkung/|ausprobieren/)?": OWN_LINE,
     r"fassungen/<version_id>/(genehmigen|zurueckweisen)/": OWN_SUPERIORS,
     r"fassungen/<version_id>/(bearbeiten|eintra.+|verwerfen|unterschreiben|zurueckziehen)/": OWN_COMMAND,
@@ -120,18 +121,21 @@ def url_of(route, ids):
     return "/" + re.sub(r"<(?:(\w+):)?(\w+)>", value, route)
 
 
-def answer(client, method, url):
+def answer(client, method, url, data=None):
     """Leaves the database and the session as they were."""
     cookies = deepcopy(client.cookies)
     with transaction.atomic():
-        response = getattr(client, method)(url)
+        response = getattr(client, method)(url, data)
         transaction.set_rollback(True)
     client.cookies = cookies
     return response
 
 
 def is_refused(response):
-    return response.status_code in (401, 403) or response.get("Location", "").startswith("/anmelden/?next=")
+    return (
+        response.status_code in (401, 403)
+        or response.get("Location", "") == f"/anmelden/?next={response.request['PATH_INFO']}"
+    )
 
 
 def test_every_route_has_a_rule_and_a_row_in_the_table():
@@ -146,7 +150,9 @@ def test_every_route_admits_exactly_those_whom_the_table_names(visitors, ids):
         for name, client in visitors.items():
             response = answer(client, "get", url_of(route, ids))
             if response.status_code == 405:
-                response = answer(client, "post", url_of(route, ids))
+                response = answer(
+                    client, "post", url_of(route, ids), {"sheet": f"order/{ids['brigade_id']}///"}
+                )
             if is_refused(response) == (name in admitted_to(route)):
                 wrong.append(f"{route} as {name}: {response.status_code}")
     assert not wrong, "\n".join(wrong)

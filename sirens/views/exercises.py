@@ -2,6 +2,7 @@ from datetime import timedelta
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -66,8 +67,10 @@ def exercises(request: UserRequest) -> HttpResponse:
 @announcers
 @require_POST
 def cancel(request: UserRequest, exercise_id: int) -> HttpResponse:
-    open_ones = Exercise.objects.filter(brigade__in=_brigades_of(request.user), until__gt=timezone.now())
-    cancel_exercise(get_object_or_404(open_ones, pk=exercise_id), request.user)
+    exercise = get_object_or_404(Exercise, pk=exercise_id, until__gt=timezone.now())
+    if not _brigades_of(request.user).filter(pk=exercise.brigade_id).exists():
+        raise PermissionDenied
+    cancel_exercise(exercise, request.user)
     messages.success(request, "Die Übung ist abgemeldet.")
     return redirect("sirens:exercises")
 
