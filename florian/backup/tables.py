@@ -27,7 +27,7 @@ class Table:
     @property
     def fields(self) -> dict[str, Field]:
         stored = self.model._meta.local_concrete_fields
-        return {field.column: field for field in stored if not field.generated}
+        return {str(field.column): field for field in stored if not field.generated}
 
     def lines(self) -> Iterator[bytes]:
         rows = self.model._base_manager.order_by("pk").values_list(*(f.attname for f in self.fields.values()))
