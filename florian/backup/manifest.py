@@ -29,6 +29,7 @@ class Manifest(Header):
     made_at: AwareDatetime
     migrations: list[tuple[str, str]]
     tables: dict[str, TableEntry]
+    keys: list[str]
 
     @property
     def rows(self) -> int:

@@ -39,7 +39,7 @@ def restore_backup(path: Path) -> tuple[Manifest, list[str]]:
             manifest = _read_manifest(archive)
             # The keys are drafted first and put in place after the commit.
             with ExitStack() as keys:
-                _draft_keys(archive, keys)
+                _draft_keys(archive, manifest, keys)
                 with blank_database():
                     _load_database(archive, manifest)
                     migrate()
@@ -80,13 +80,13 @@ def _read_manifest(archive: ZipFile) -> Manifest:
         ) from None
 
 
-def _draft_keys(archive: ZipFile, drafts: ExitStack) -> None:
+def _draft_keys(archive: ZipFile, manifest: Manifest, drafts: ExitStack) -> None:
     for name in KEY_FILES:
-        if key_member(name) in archive.namelist():
+        if name in manifest.keys:
             try:
                 key = archive.read(key_member(name))
             except DAMAGE:
-                raise Refusal(f"{key_member(name)} ist beschädigt.") from None
+                raise Refusal(f"{key_member(name)} fehlt oder ist beschädigt.") from None
             drafts.enter_context(written_whole(settings.HOME / name)).write(key)
 
 

@@ -35,9 +35,8 @@ def save_backup(path: Path) -> Manifest:
             raise Refusal(f"{path} gibt es schon und ist keine Sicherung. Einen anderen Dateinamen wählen.")
         with written_whole(path) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             manifest = _write_database(archive)
-            for name in KEY_FILES:
-                if (settings.HOME / name).is_file():
-                    archive.writestr(key_member(name), (settings.HOME / name).read_bytes())
+            for name in manifest.keys:
+                archive.writestr(key_member(name), (settings.HOME / name).read_bytes())
             archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
     except OSError as error:
         raise Refusal(f"{path} lässt sich nicht schreiben ({error.strerror}).") from None
@@ -63,6 +62,7 @@ def _write_database(archive: ZipFile) -> Manifest:
             format=FORMAT,
             made_at=timezone.now(),
             migrations=migrations,
+            keys=[name for name in KEY_FILES if (settings.HOME / name).is_file()],
             tables={name: _write_table(archive, table) for name, table in tables_as_migrated().items()},
         )
 

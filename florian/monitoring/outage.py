@@ -14,8 +14,9 @@ from django.utils.deprecation import MiddlewareMixin
 FAILED = "florian.database_failed"
 COMMITS_BEFORE = "florian.commits_before"
 
+UNREACHABLE = "Die Datenbank ist nicht erreichbar."
 MESSAGES = {
-    "nothing": "Die Datenbank ist nicht erreichbar. Es wurde nichts gespeichert und nichts gesendet.",
+    "nothing": f"{UNREACHABLE} Es wurde nichts gespeichert und nichts gesendet.",
     "unknown": (
         "Die Datenbank ist beim Speichern ausgefallen. Ob gespeichert und gesendet wurde, ist nicht sicher."
     ),
@@ -51,7 +52,8 @@ def _commits_tried() -> int:
 
 
 def _answer(request: HttpRequest, outcome: str) -> HttpResponse:
-    message = MESSAGES[outcome]
+    # A page that is only looked at may follow an alarm that did go out.
+    message = UNREACHABLE if request.method == "GET" else MESSAGES[outcome]
     if request.path.startswith("/api/"):
         return JsonResponse({"error": message, "outcome": outcome})
     if "text/html" in request.headers.get("Accept", "") and "HX-Request" not in request.headers:

@@ -29,18 +29,19 @@ def client(client):
     return client
 
 
-def test_a_page_says_that_nothing_was_sent_and_tries_again_by_itself(client):
+def test_a_page_names_the_outage_and_tries_again_by_itself(client):
     response = client.get("/seite/", headers={"Accept": "text/html"})
 
     assert (response.status_code, response["Refresh"]) == (503, "5")
-    assert "nichts gesendet" in response.text
+    assert "Die Datenbank ist nicht erreichbar." in response.text
+    assert "nichts gesendet" not in response.text
 
 
 def test_a_script_gets_one_plain_sentence(client):
     response = client.post("/seite/", headers={"HX-Request": "true", "Accept": "text/html"})
 
     assert (response.status_code, response["Florian-Outcome"]) == (503, "nothing")
-    assert response.text.startswith("Die Datenbank ist nicht erreichbar.")
+    assert response.text.endswith("Es wurde nichts gespeichert und nichts gesendet.")
 
 
 def test_the_api_answers_json(client):
