@@ -24,7 +24,7 @@ for lat, lon in question["scenes"]:
         coordinates=[*stations, (lon, lat)],
         sources=list(range(len(stations))),
         destinations=[len(stations)],
-        skip_waypoints=True,
+        generate_hints=False,
     )
     began = time.perf_counter()
     answer = router.Table(table)

@@ -83,10 +83,12 @@ async def _room(site: Site) -> AsyncIterator[Room]:
         base_url=f"{url}/api/v1", headers=headers, timeout=120, trust_env=False
     ) as api:
         await asyncio.gather(*(console.open() for console in consoles))
-        watching = [asyncio.create_task(other.watch()) for other in others]
-        yield Room(site, api, dispatcher, others)
-        for task in watching:
-            task.cancel()
+        async with asyncio.TaskGroup() as tasks:
+            watching = [tasks.create_task(other.watch()) for other in others]
+            yield Room(site, api, dispatcher, others)
+            for task in watching:
+                task.cancel()
+        await asyncio.gather(*(console.http.close() for console in consoles))
 
 
 def when_quiet(site: Site) -> dict[str, str]:
@@ -95,7 +97,7 @@ def when_quiet(site: Site) -> dict[str, str]:
             for number in range(QUIET_CALLS):
                 await room.take_call(number)
             began = time.perf_counter()
-            (await room.dispatcher.http.get("/abdeckung/")).raise_for_status()
+            await (await room.dispatcher.http.get("/abdeckung/", raise_for_status=True)).read()
             coverage = f"{time.perf_counter() - began:.1f} s"
             return await room.figures() | {"coverage map": coverage}
 
