@@ -80,6 +80,7 @@ def _local_alarm(report: reports.LocalAlarm) -> None:
     )
     if earlier := unanswered.filter(incident__responsible=brigade).first():
         journal.write(earlier.incident, actor, journal.Kind.CALL, f"Noch einmal: {title}")
+        _ask_what_happened(earlier.incident, brigade, f"Noch einmal: {title}")
         return
     if brigade.pk not in fleet.brigades:
         todo.add_task(
@@ -93,6 +94,10 @@ def _local_alarm(report: reports.LocalAlarm) -> None:
     incident = enter_own_incident(
         case, Notruf(title, note=storable(report.text)[: LIMITS["note"]]), actor, (SIREN,)
     )
+    _ask_what_happened(incident, brigade, title)
+
+
+def _ask_what_happened(incident: Incident, brigade: Brigade, title: str) -> None:
     text, contacts = f"{brigade}: {title}. Einsatzgrund und Ort erfragen", todo.station_contacts(brigade)
     todo.add_task(
         todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, brigade=brigade, contacts=contacts

@@ -1,8 +1,10 @@
 """Putting the present state before the planner. Nothing here changes anything."""
 
+import logging
 from dataclasses import replace
 from datetime import datetime
 
+from django.db import Error as DatabaseFault
 from django.utils import timezone
 
 from alarmordnung.fleet import Fleet
@@ -14,9 +16,11 @@ from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Plan, Situation
 from dispatch.scenes import resolve_scene, station_of
 from dispatch.starklast import queueing_brigades
-from geo.atlas import current_atlas
+from geo.atlas import Ranking, current_atlas
 from geo.values import Location
 from inputs.refusal import Refusal
+
+logger = logging.getLogger(__name__)
 
 
 def propose(call: Call, fleet: Fleet | None = None) -> Plan:
@@ -46,9 +50,7 @@ def situation_at(scene: Location, fleet: Fleet, at: datetime, incident: Incident
     )
     busy = {vehicle: holder for vehicle, holder in out if incident is None or holder != incident.pk}
     availability = replace(load_availability(max(at, timezone.now())), busy=busy)
-    return Situation(
-        fleet, availability, current_atlas().rank(fleet.origins, scene), queueing_brigades(fleet)
-    )
+    return Situation(fleet, availability, _drive_times(fleet, scene), queueing_brigades(fleet))
 
 
 def warm_up() -> None:
@@ -56,4 +58,14 @@ def warm_up() -> None:
     fleet = current_fleet()
     catalogue_of(fleet.book)
     if brigade := next(iter(fleet.brigades.values()), None):
-        next(iter(current_atlas().rank(fleet.origins, station_of(brigade))))
+        next(iter(_drive_times(fleet, station_of(brigade))))
+
+
+def _drive_times(fleet: Fleet, scene: Location) -> Ranking:
+    try:
+        return current_atlas().rank(fleet.origins, scene)
+    except DatabaseFault:
+        raise
+    except Exception:
+        logger.exception("Routing failed; the plan goes by the straight line")
+        return Ranking(fleet.origins, scene.point)

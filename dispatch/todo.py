@@ -59,6 +59,8 @@ def contacts_for(roles: Iterable[str], brigade: Brigade) -> list[Contact]:
 
 def station_contacts(brigade: Brigade) -> list[Contact]:
     """DA section 2: for a fault of the SSES, the FKdt or the Gerätewart Funk."""
+    if brigade.control_centre:
+        return [contact("Leitstelle", brigade.control_centre, brigade.control_centre_phone)]
     return contacts_for([COMMANDER, RADIO_WARDEN], brigade)
 
 

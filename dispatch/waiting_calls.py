@@ -34,7 +34,7 @@ def receive_fire_alarm(system: FireAlarmSystem, message_id: str, text: str) -> t
         return earlier.task, False
     waiting = system.messages.filter(task__done_at=None).first()
     task = waiting.task if waiting else _open_call(system)
-    note = ", ".join(filter(None, [task.draft["note"], text]))
+    note = ", ".join(filter(None, [task.draft.get("note"), text]))
     task.draft["note"] = note[: LIMITS["note"]]
     task.save()
     FireAlarmMessage.objects.create(system=system, message_id=message_id, task=task)

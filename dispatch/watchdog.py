@@ -1,6 +1,7 @@
 """The eight minutes (DA section 1). Any number of sweeps may run at once; each deadline fires once."""
 
 import logging
+from contextlib import suppress
 from datetime import timedelta
 
 from django.db import OperationalError, transaction
@@ -15,7 +16,7 @@ from dispatch.incidents.notifying import publish
 from dispatch.incidents.standing import case_for, fleet_for, standing_of
 from dispatch.models import Alarm, Deadline, Deployment
 from dispatch.planner.planning import plan_realarm
-from dispatch.proposals import situation_at
+from dispatch.proposals import situation_at, warm_up
 from live.locking import exclusive
 from sirens.alarm_text import AlarmText
 from sirens.sending import send_alarm
@@ -28,6 +29,9 @@ LATE_AFTER = timedelta(seconds=2)
 def fire_due_deadlines() -> None:
     due = running_deadlines(due_at__lte=timezone.now()).order_by("due_at", "id")
     for deadline_id in list(due.values_list("id", flat=True)):
+        # What cannot be loaded fails again in the re-alarm, which then does without it.
+        with suppress(Exception):
+            warm_up()
         try:
             fire_deadline(deadline_id)
         except OperationalError:

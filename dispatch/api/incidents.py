@@ -7,7 +7,7 @@ from ninja import Header, Router, Status
 
 from alarmordnung.fleet import Fleet, FleetBrigade
 from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.signals import Cell
+from alarmordnung.signals import Cell, Signals
 from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
 from dispatch.calls import Call, storable, understand
@@ -17,7 +17,7 @@ from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.confirming import done_before
 from dispatch.incidents.deadlines import extend_deadline
 from dispatch.incidents.opening import Notruf, alarm_call, attach_call, enter_own_incident, notruf_of
-from dispatch.incidents.standing import any_incident, fleet_for, open_incident
+from dispatch.incidents.standing import any_incident, case_for, fleet_for, open_incident
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.values import Overrides
 from dispatch.proposals import case_of
@@ -77,7 +77,7 @@ def attach(request: TokenRequest, id: int, call: schemas.FurtherCall, key: Key =
     notruf = Notruf(
         caller=call.caller, phone=call.phone, note=call.note, key=_key(request, f"call {id}", key)
     )
-    attach_call(id, notruf, actor_of(request))
+    attach_call(id, notruf, actor_of(request), bool(call.persons_in_danger))
     return _one(id)
 
 
@@ -153,14 +153,34 @@ def _change(body: schemas.IncidentChange, incident: Incident) -> Change:
         call = Call(where=incident.label[:100], what=body.what, level=body.level, persons_in_danger=in_danger)
         understood, keyword, persons = understand(fleet.book, call, exactly=True)
         level = understood.id
+    elif persons and not (level or incident.persons_in_danger):
+        level = _level_with_persons(incident, fleet)
     overrides = Overrides(
         responsible=_brigade(fleet, body.responsible).id if body.responsible else None,
         dropped=frozenset(_brigade(fleet, name).id for name in body.drop),
-        signals={_brigade(fleet, name).id: Cell.parse(text).signals for name, text in body.signals.items()},
+        signals={_brigade(fleet, name).id: _signals(text) for name, text in body.signals.items()},
     )
     scene = resolve_scene(body.where, fleet) if body.where else None
     overrides = with_extras(overrides, [*body.add, *body.signals], fleet)
-    return Change(level, keyword, scene, persons, body.floor, body.note, overrides)
+    title = body.what if body.level else ""
+    return Change(level, keyword, scene, persons, body.floor, body.note, overrides, title)
+
+
+def _level_with_persons(incident: Incident, fleet: Fleet) -> str:
+    """The keyword's higher variant, and never level 0. A level that is higher already stays."""
+    case = case_for(incident, fleet)
+    levels = [case.level]
+    if case.level.rank == 0 and case.level.next_level:
+        levels = [fleet.book.level(case.level.next_level)]
+    if case.keyword and case.keyword.level_with_persons:
+        levels.append(fleet.book.level(case.keyword.level_with_persons))
+    return max(levels, key=lambda level: level.rank).id
+
+
+def _signals(written: str) -> Signals:
+    if signals := Cell.parse(written).signals:
+        return signals
+    raise Refusal(f"„{written}“ nennt kein Signal (möglich: F, SA1 bis SA6, SMS, TEL).")
 
 
 def _one(incident_id: int) -> dict[str, Any]:

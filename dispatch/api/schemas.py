@@ -22,6 +22,7 @@ class NewIncident(Call):
 
 
 class FurtherCall(BaseModel):
+    persons_in_danger: bool | None = False
     caller: Text = Field("", max_length=LIMITS["caller"])
     phone: Text = Field("", max_length=LIMITS["phone"])
     note: Text = Field("", max_length=LIMITS["note"])

@@ -1,6 +1,7 @@
 """From a plan to rows: brigades, vehicles, transmissions and deadlines, all in the caller's transaction."""
 
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.utils import timezone
 
@@ -23,13 +24,16 @@ def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> 
     for line in plan.lines:
         deployment = deploy(incident, line, now)
         text = alarm_text(plan.case, line, incident.title, incident.remarks)
-        if not line.brigade.control_centre:
+        if line.brigade.control_centre:
+            _phone_control_centre(deployment, line)
+        else:
             # An endpoint that lists its orders gets a silent one beside the phone call (Richtlinie OÖ 2.5).
             listed = line.signals == (PHONE,) and book.procedure.endpoint_orders
             signals = () if listed else line.signals
             send_alarm(line.brigade.id, signals, text, incident_id=incident.pk, point=plan.case.scene.point)
         if line.signals:
             Alarm.objects.create(deployment=deployment, at=now, signals=list(line.signals))
+        if line.signals and not line.brigade.control_centre:
             _await_answer(deployment, line, book, now)
         journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {'; '.join(line.why)}")
     incident.form_versions.add(*_versions_used(plan))
@@ -63,19 +67,27 @@ def deploy(incident: Incident, line: Line, now: datetime) -> Deployment:
     return deployment
 
 
+def _phone_control_centre(deployment: Deployment, line: Line) -> None:
+    """Another state's brigade has no deadline here. Its task stays urgent until the call is made."""
+    incident, brigade = deployment.incident, deployment.brigade
+    about: dict[str, Any] = {
+        "incident": incident,
+        "brigade": brigade,
+        "contacts": todo.station_contacts(brigade),
+    }
+    if line.signals:
+        held = deployment.assignments.filter(released_at=None).values_list("vehicle__type", flat=True)
+        text = f"{brigade} über {brigade.control_centre} alarmieren" + (
+            f": {', '.join(held)}" if held else ""
+        )
+        todo.add_task(todo.Kind.CONTROL_CENTRE, todo.Urgency.URGENT, text, **about)
+    elif not todo.open_tasks(kind=todo.Kind.CONTROL_CENTRE, incident=incident, brigade=brigade).exists():
+        text = f"Neue Angaben für {brigade} an {brigade.control_centre} durchgeben"
+        todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, **about)
+
+
 def _await_answer(deployment: Deployment, line: Line, book: RuleBook, now: datetime) -> None:
     incident, brigade = deployment.incident, deployment.brigade
-    if brigade.control_centre:
-        vehicles = ", ".join(vehicle.type for vehicle in line.vehicles)
-        todo.add_task(
-            todo.Kind.CONTROL_CENTRE,
-            todo.Urgency.URGENT,
-            f"{brigade} über {brigade.control_centre} alarmieren" + (f": {vehicles}" if vehicles else ""),
-            incident=incident,
-            brigade=brigade,
-            contacts=[todo.contact("Leitstelle", brigade.control_centre, brigade.control_centre_phone)],
-        )
-        return
     if starts_deadline(line.signals):
         start_deadline(deployment, book, now)
         todo.settle(

@@ -44,7 +44,7 @@ def propose_change(incident: Incident, change: Change, fleet: Fleet) -> Plan:
     situation = situation_at(case.scene, fleet, case.at, incident)
     standing = standing_of(incident, fleet)
     if not _needs_new_plan(incident, change, fleet):
-        return plan_addition(case, situation, standing)
+        return plan_addition(case, situation, standing, new_text=_rewords(incident, change))
     if case.scene == before.scene and case.overrides.responsible is None:
         case = replace(case, overrides=replace(case.overrides, responsible=incident.responsible_id))
     return plan_alarm(case, situation, standing)
@@ -64,7 +64,10 @@ def change_incident(
         if _needs_new_plan(incident, change, fleet):
             proposed = propose_change(incident, replace(change, overrides=Overrides()), fleet)
             _adopt(incident, change, plan, fleet, actor)
+            _forget_old_fills(incident, plan)
             journal_proposal(incident, actor, proposed, plan)
+        elif _rewords(incident, change):
+            _adopt(incident, change, plan, fleet, actor)
         elif not (plan.lines or plan.missing or plan.notify or change.overrides.services):
             raise Refusal("Nichts zu alarmieren: Es wurde nichts geändert und nichts angefordert.")
         carry_out(incident, plan, fleet.book, actor)
@@ -88,13 +91,23 @@ def _changed(case: Case, change: Change, fleet: Fleet) -> Case:
 
 
 def _needs_new_plan(incident: Incident, change: Change, fleet: Fleet) -> bool:
-    before = case_for(incident, fleet)
+    before, asked = case_for(incident, fleet), change.overrides
+    as_it_stands = not (asked.extras or asked.services or asked.add_ons or _rewords(incident, change))
     return (
         _changed(before, replace(change, overrides=before.overrides), fleet) != before
-        or change.title_for(incident) != incident.keyword
-        or change.remarks not in (None, incident.remarks)
-        or change.overrides.responsible not in (None, incident.responsible_id)
+        or asked.responsible not in (None, incident.responsible_id)
+        or (as_it_stands and _lost_its_alarm(incident))
     )
+
+
+def _rewords(incident: Incident, change: Change) -> bool:
+    return change.title_for(incident) != incident.keyword or change.remarks not in (None, incident.remarks)
+
+
+def _lost_its_alarm(incident: Incident) -> bool:
+    """After a reopening nobody is in it; after a restore, it is unknown whether the silent were alarmed."""
+    deployed = incident.deployments.filter(released_at=None)
+    return not deployed or any(not (d.signals or d.queued or d.reported_at) for d in deployed)
 
 
 def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: object) -> None:
@@ -107,7 +120,6 @@ def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: 
     journal.write(
         incident, actor, journal.Kind.STATE, f"{before} → {after}" if before != after else "Angaben geändert"
     )
-    _forget_old_fills(incident, plan)
     if incident.urgent:
         take_back_extensions(incident, fleet.book)
     if told != (incident.level, incident.responsible_id):

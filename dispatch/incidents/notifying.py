@@ -1,5 +1,12 @@
 """The people beside the brigades: tasks to phone them, SMS to functionaries, events for other systems."""
 
+import logging
+from collections.abc import Callable
+from functools import wraps
+from typing import Concatenate, ParamSpec
+
+from django.db import transaction
+
 from alarmordnung.district_notices import service_list, sms_recipients
 from alarmordnung.models import Brigade
 from alarmordnung.rulebook import Level, RuleBook
@@ -8,7 +15,32 @@ from dispatch.models import Incident
 from dispatch.planner.values import Plan
 from sirens.sending import publish_event, send_notice
 
+logger = logging.getLogger(__name__)
 
+Details = ParamSpec("Details")
+Step = Callable[Concatenate[Incident, Details], None]
+
+
+def _beside_the_alarm(whom: str) -> Callable[[Step[Details]], Step[Details]]:
+    """A fault undoes this step alone, and leaves it to the dispatcher. The sirens sound all the same."""
+
+    def guard(step: Step[Details]) -> Step[Details]:
+        @wraps(step)
+        def guarded(incident: Incident, /, *args: Details.args, **kwargs: Details.kwargs) -> None:
+            try:
+                with transaction.atomic():
+                    step(incident, *args, **kwargs)
+            except Exception:
+                logger.exception("%s failed for incident %s", step.__name__, incident.pk)
+                text = f"Interner Fehler: {whom} bitte von Hand verständigen"
+                todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, subject=whom)
+
+        return guarded
+
+    return guard
+
+
+@_beside_the_alarm("Personen und Dienststellen")
 def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
     """Each once an incident. Who is now to be alarmed need not also be told."""
     for role in plan.alarm_roles:
@@ -29,6 +61,7 @@ def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
         _ask_for_service(incident, plan, service)
 
 
+@_beside_the_alarm("Funktionäre")
 def send_notices(incident: Incident, level: Level, book: RuleBook) -> None:
     """By the district's form "Verständigung Bezirksfunktionäre"."""
     text = f"{incident.level} {incident.title}, {incident.label}, FF {incident.responsible}"
@@ -41,6 +74,7 @@ def send_notices(incident: Incident, level: Level, book: RuleBook) -> None:
         )
 
 
+@_beside_the_alarm("angeschlossene Systeme")
 def publish(incident: Incident, event: str) -> None:
     """Other systems learn what and where, never who called."""
     scene = incident.scene

@@ -89,7 +89,7 @@ def enter_own_incident(case: Case, notruf: Notruf, actor: object, sounded: Signa
         origin = Incident.Origin.STATION if sounded else Incident.Origin.OWN
         incident = _open(plan, fleet, replace(notruf, origin=origin), actor)
         [line] = plan.lines
-        deployment = deploy(incident, replace(line, signals=sounded, by_cell=bool(sounded)), now)
+        deployment = deploy(incident, replace(line, signals=sounded, by_cell=True), now)
         if sounded:
             start_deadline(deployment, fleet.book, now)
         else:

@@ -6,9 +6,7 @@ from alarmordnung.rulebook import Keyword, Need
 from alarmordnung.special_orders import Resource, SpecialOrder
 from dispatch.planner.filling import Filler
 from dispatch.planner.lines import build_line
-from dispatch.planner.values import Case, Demand, Fill, Line, Plan, Situation, Standing
-
-BY_DISPATCHER = "vom Disponenten angefordert"
+from dispatch.planner.values import BY_DISPATCHER, Case, Demand, Fill, Line, Plan, Situation, Standing
 
 
 class Draft:
@@ -31,8 +29,7 @@ class Draft:
         self.notify: list[str] = []
         self.missing: list[str] = []
         self.warnings: list[str] = []
-        coming = {fill.vehicle.id for fill in standing.fills}
-        self._filler = Filler(situation, responsible, self._barred(), kept, coming)
+        self._filler = Filler(situation, responsible, self._barred(), kept, standing)
 
     def call(self, brigade: int, reason: str) -> None:
         if brigade in self.fleet.brigades:
@@ -93,7 +90,8 @@ class Draft:
                 self._filler.drive_out(brigade)
         supplying = [fill.vehicle.brigade_id for fill in self._filler.fills]
         brigades = {*self.reasons, *supplying, *also} & self.fleet.brigades.keys()
-        lines = [self._line(brigade, never_sms_alone or self.case.persons_in_danger) for brigade in brigades]
+        never_sms_alone |= self.case.persons_in_danger or not self.case.level.sms_alone
+        lines = [self._line(brigade, never_sms_alone) for brigade in brigades]
         lines.sort(key=lambda line: (not line.responsible, line.travel_s, line.brigade.name))
         dropped = [line for line in lines if self._is_dropped(line)]
         lines = [line for line in lines if not self._is_dropped(line)]

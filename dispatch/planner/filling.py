@@ -6,14 +6,14 @@ from math import inf
 from alarmordnung.fleet import FleetVehicle
 from alarmordnung.rulebook import Need
 from dispatch.planner.fitting import equipment_relied_on, is_stand_in, place_of, suppliers
-from dispatch.planner.values import Demand, Fill, Situation
+from dispatch.planner.values import BY_DISPATCHER, Demand, Fill, Situation, Standing
 
 
 class Filler:
     """Collects the fills of one plan, with what stays missing and what was passed over.
 
     `barred` gives the reason for each vehicle that must not be used. `kept` are an incident's fills that
-    still count; `coming` are vehicles that it holds, which are preferred within their brigade.
+    still count. Without them it is planned anew, and the vehicles in its `standing` are preferred.
     """
 
     def __init__(
@@ -22,14 +22,17 @@ class Filler:
         responsible: int,
         barred: dict[int, str],
         kept: Iterable[Fill],
-        coming: set[int],
+        standing: Standing,
     ) -> None:
         self._situation = situation
         self._book = situation.fleet.book
         self._responsible = responsible
         self._barred = barred
         self._kept = list(kept)
-        self._coming = set(coming)
+        self._held = {fill.vehicle.id for fill in standing.fills}
+        self._coming = set(self._held)
+        # In another brigade's area, what set out for the old address may be far from the fastest.
+        self._on_their_way = standing.fills if standing.responsible == responsible and not self._kept else ()
         # The brigades that the alarm plan names: they supply before faster ones that it does not.
         self.planned: list[int] = []
         self.fills: list[Fill] = []
@@ -55,20 +58,36 @@ class Filler:
         return demand.additional, not demand.need.vehicle, bool(vehicle_class and vehicle_class.stand_ins)
 
     def _meet(self, demand: Demand) -> None:
-        owners = suppliers(self._situation.fleet, demand.need)
         lacking, slowest = demand.need.count, 0.0
-        for brigade in self._in_turn(owners, demand.brigade or self._responsible):
-            for vehicle in self._by_preference(owners[brigade], demand):
-                if count := min(lacking, self._spare(vehicle, demand)):
-                    self.fills.append(Fill(vehicle, demand, count))
-                    self._coming.add(vehicle.id)
-                    lacking -= count
-                    slowest = max(slowest, self._situation.times.seconds(brigade))
+        for vehicle in self._candidates(demand):
+            if count := min(lacking, self._spare(vehicle, demand)):
+                self.fills.append(Fill(vehicle, demand, count))
+                self._coming.add(vehicle.id)
+                lacking -= count
+                slowest = max(slowest, self._situation.times.seconds(vehicle.brigade_id))
             if not lacking:
                 break
         if lacking:
             self.missing.append(f"{lacking} × {self._book.name_of(demand.need)}")
         self._note_passed_over(demand, inf if lacking else slowest)
+
+    def _candidates(self, demand: Demand) -> Iterator[FleetVehicle]:
+        owners = suppliers(self._situation.fleet, demand.need)
+        sent = [
+            vehicle for vehicle in self._sent_for(demand) if vehicle in owners.get(vehicle.brigade_id, ())
+        ]
+        yield from sent
+        for brigade in self._in_turn(owners, demand.brigade or self._responsible):
+            yield from (v for v in self._by_preference(owners[brigade], demand) if v not in sent)
+
+    def _sent_for(self, demand: Demand) -> list[FleetVehicle]:
+        """Ours: what is on its way for a need keeps it, even if something faster has come free since."""
+
+        def purpose(of: Demand) -> tuple[str, bool]:
+            return self._book.name_of(of.need), of.additional
+
+        sent = (f.vehicle for f in self._on_their_way if f.demand and purpose(f.demand) == purpose(demand))
+        return [] if demand.brigade else list({vehicle.id: vehicle for vehicle in sent}.values())
 
     def _in_turn(self, owners: dict[int, list[FleetVehicle]], first: int) -> Iterator[int]:
         ahead = dict.fromkeys([first, *self.planned])
@@ -103,7 +122,8 @@ class Filler:
         need = demand.need
         earlier = self._fills_of(vehicle)
         named = demand.brigade == vehicle.brigade_id
-        if self._obstacle(vehicle, need) or (demand.additional and earlier and not named):
+        coming_anyway = earlier or (demand.source == BY_DISPATCHER and vehicle.id in self._held)
+        if self._obstacle(vehicle, need) or (demand.additional and coming_anyway and not named):
             return 0
         place = place_of(self._book, need)
         used = sum(
@@ -141,6 +161,7 @@ class Filler:
         ):
             faster.insert(0, first)
         usual = "der Alarmplan geht vor" if self.planned else "die zuständige Feuerwehr geht vor"
+        usual = "ein anderes Fahrzeug ist schon alarmiert" if self._sent_for(demand) else usual
         precedence = "namentlich angefordert geht vor" if demand.brigade else usual
         for brigade in faster:
             for vehicle in owners[brigade]:

@@ -43,11 +43,11 @@ def plan_own(case: Case, situation: Situation) -> Plan:
     return draft.finish()
 
 
-def plan_addition(case: Case, situation: Situation, standing: Standing) -> Plan:
-    """Only what the case's overrides ask for, beside all that the incident has."""
+def plan_addition(case: Case, situation: Situation, standing: Standing, *, new_text: bool = False) -> Plan:
+    """Only what the case's overrides ask for, beside all that the incident has. A new text goes to all."""
     draft = Draft(case, situation, standing, _responsible(case, situation, standing), kept=standing.fills)
     draft.add_overrides()
-    return draft.finish()
+    return draft.finish(also=standing.brigades if new_text else ())
 
 
 def plan_realarm(case: Case, situation: Situation, standing: Standing, silent: int) -> Plan:

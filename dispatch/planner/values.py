@@ -11,6 +11,8 @@ from alarmordnung.signals import Signals
 from alarmordnung.special_orders import Resource, SpecialOrder
 from geo.values import Location, Point
 
+BY_DISPATCHER = "vom Disponenten angefordert"
+
 
 class DriveTimes(Protocol):
     """Seconds from each station to the scene. Iterating goes fastest first, and only as far as asked."""

@@ -148,3 +148,24 @@ def test_a_fire_alarm_opens_one_waiting_call_however_its_messages_repeat(api, va
     assert Incident.objects.get().origin == "fire_alarm"
     assert bma.post("fire-alarms", {"id": "1"}).json()["waiting"] is False
     assert not valley.tasks("waiting_call")
+
+
+@pytest.mark.parametrize(
+    ("what", "level"), [("Türöffnung", "T1"), ("PKW-Brand", "B2"), ("Gebäudebrand", "B3")]
+)
+def test_people_in_danger_added_later_raise_the_level_as_they_would_have_at_first(api, what, level):
+    created = api.post("incidents", {"where": "Hauptstraße 1, Au", "what": what}).json()
+    changed = api.post(f"incidents/{created['id']}/changes", {"persons_in_danger": True}).json()
+    assert changed["level"] == level
+
+
+def test_a_change_keeps_the_callers_words_and_needs_a_signal_where_it_sets_one(api):
+    path = f"incidents/{api.post('incidents', CALL).json()['id']}/changes"
+    assert api.post(path, {"level": "T1", "what": "xyzzy"}).json()["keyword"] == "xyzzy"
+    silenced = api.post(path, {"where": "Hauptstraße 1, Feld", "signals": {"Feld": "2FW"}})
+    assert (silenced.status_code, "Signal" in silenced.json()["error"]) == (422, True)
+
+
+def test_a_further_call_can_name_people_in_danger(api, valley):
+    api.post(f"incidents/{api.post('incidents', CALL).json()['id']}/calls", {"persons_in_danger": True})
+    assert "Personen in Gefahr" in valley.tasks("check")[0].text

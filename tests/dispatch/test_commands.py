@@ -47,3 +47,17 @@ def test_nearest_lists_the_fastest_first(valley):
 def test_without_brigades_the_cause_is_named(db):
     with pytest.raises(CommandError, match="keine Feuerwehr"):
         run("nearest", "47.2, 16.2")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "head"),
+    [
+        (["Hauptstraße", "1", "Berg", "Zimmerbrand"], "B2 Zimmerbrand"),
+        (["Hauptstraße 1, Berg", "t2"], "T2"),
+        (["Hauptstraße 1, Berg", "Auto", "brennt"], "B1 PKW-Brand"),
+        (["Hauptstraße 1, Berg", "Zimmerbrand", "--level", "B3"], "B3 Zimmerbrand"),
+        (["Hauptstraße", "1,", "Berg", "--level", "B3"], "B3"),
+    ],
+)
+def test_plan_takes_its_arguments_as_people_type_them(valley, arguments, head):
+    assert run("plan", *arguments).splitlines()[0] == f"{head} · Hauptstraße 1, Berg"

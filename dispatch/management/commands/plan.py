@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from alarmordnung.rulebook_choice import active_rulebook
 from dispatch.calls import read_call
 from dispatch.proposals import propose
 from dispatch.wording import plan_as_json
@@ -21,9 +22,7 @@ class Command(QuestionCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument(
-            "--what", help="What happened. Without it and --level, the last argument says so."
-        )
+        parser.add_argument("--what", help="What happened. Without it, what follows the address says so.")
         parser.add_argument("--level", help="The Alarmstufe, such as B2. It wins over --what.")
         parser.add_argument("--at", help="ISO 8601, Vienna time unless it has an offset. Default: now.")
         parser.add_argument("--floor", help="The burning storey; 0 is the ground floor.")
@@ -31,11 +30,19 @@ class Command(QuestionCommand):
 
     def question_from(self, options: dict[str, Any]) -> dict[str, Any]:
         words = list(options["where"])
-        what = options["what"] or (words.pop() if len(words) > 1 and not options["level"] else "")
+        what, level = options["what"], options["level"]
+        if not what and len(words) > 1:
+            # An address in quotes ends where they do. Otherwise only the last word can be told from it.
+            if ", " in words[0]:
+                words, what = words[:1], " ".join(words[1:])
+            elif not level:
+                what = words.pop()
+        if what and not level and active_rulebook().find_level(what):
+            what, level = "", what
         if not words:
             raise Refusal('Wo und was? Zum Beispiel: florian plan "Dorfstraße 1, B-Dorf" Zimmerbrand')
-        details = {name: options[name] for name in ("level", "at", "floor", "persons_in_danger")}
-        return {"where": " ".join(words), "what": what, **details}
+        details = {name: options[name] for name in ("at", "floor", "persons_in_danger")}
+        return {"where": " ".join(words), "what": what, "level": level, **details}
 
     def answer(self, question: dict[str, Any]) -> dict[str, Any]:
         return plan_as_json(propose(read_call(question)))
