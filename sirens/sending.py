@@ -33,6 +33,7 @@ def send_alarm(
     brigade_id: int, signals: Iterable[str], text: AlarmText, *, incident_id: int, point: Point | None
 ) -> list[Transmission]:
     """No signals at all make a silent order. So does SMS alone, beside the SMS: the button can answer it."""
+    _reword_undelivered(brigade_id, incident_id, text, point)
     wanted = combine(signals)
     if wanted == (PHONE,):
         return []
@@ -116,6 +117,16 @@ def queue(rows: list[Transmission]) -> list[Transmission]:
         hurry(task)
     announce_delivery(rows)
     return rows
+
+
+def _reword_undelivered(brigade_id: int, incident_id: int, text: AlarmText, point: Point | None) -> None:
+    """An alarm that gets through late must not send anybody to an address that has been corrected."""
+    alarms = Transmission.objects.filter(
+        brigade_id=brigade_id, incident_id=incident_id, purpose=Purpose.ALARM
+    )
+    for row in alarms.filter(state=State.WAITING):
+        content = _sms(text, point) if row.channel == Channel.SMS else _radio(row.signal, text)
+        alarms.filter(pk=row.pk).update(**content)
 
 
 def _radio(signal: str, text: AlarmText) -> dict[str, Any]:

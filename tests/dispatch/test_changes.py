@@ -186,3 +186,12 @@ def test_a_further_press_of_the_red_button_is_put_before_the_dispatcher_again(va
     valley.wait(minutes=2)
     trigger_locally(valley.id_of("Au"), "F", "button")
     assert "Brandmeldetaster" in valley.tasks("check")[0].text
+
+
+def test_an_alarm_that_gets_through_only_after_a_correction_has_the_corrected_address(valley):
+    set_link(valley.id_of("Eck"), outage=True)
+    incident = valley.alarm("Eck", level="B1")
+    change(incident, where="Hauptstraße 3, Eck")
+    set_link(valley.id_of("Eck"))
+    valley.sweep()
+    assert [act.text for act in activations(incident.pk)] == ["Eck/F/B1/Kleinereignis/Eck/Hauptstraße/3"]
