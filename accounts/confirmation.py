@@ -9,8 +9,9 @@ from django.utils.html import format_html
 from accounts import throttle
 from accounts.access import UserRequest
 from accounts.demo import demo_code, demo_password
-from accounts.forms.fields import CodeField, PasswordField, faults_beside
+from accounts.forms.fields import CodeField, PasswordField
 from accounts.second_factor import device_of
+from inputs.feedback import faults_beside
 
 NO_SECOND_FACTOR = (
     "Dafür brauchen Sie einen zweiten Faktor. Richten Sie ihn im Benutzermenü oben rechts "

@@ -3,10 +3,8 @@
 from datetime import datetime
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.db.models.functions import Coalesce
-from django.utils import timezone
 
 from alarmordnung.models import FormVersion
 
@@ -35,16 +33,3 @@ def next_number(kind: str, **subject: Any) -> int:
         form.setdefault("brigade", None)
     counted = FormVersion.objects.filter(kind=kind, **form).exclude(state=FormVersion.State.DISCARDED)
     return (counted.aggregate(last=Max("number"))["last"] or 0) + 1
-
-
-@transaction.atomic
-def approve_by_import(kind: str, content: dict[str, Any], **subject: Any) -> FormVersion:
-    return FormVersion.objects.create(
-        kind=kind,
-        number=next_number(kind, **subject),
-        content=content,
-        state=FormVersion.State.APPROVED,
-        imported=True,
-        valid_from=timezone.now(),
-        **subject,
-    )

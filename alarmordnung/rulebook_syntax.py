@@ -5,7 +5,6 @@ import re
 import tomllib
 import unicodedata
 from dataclasses import fields
-from difflib import get_close_matches
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -13,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from alarmordnung.rulebook import Entry, RuleBook
 from inputs.refusal import Refusal, refuse_faults
+from inputs.words import nearest
 
 _RULEBOOK = TypeAdapter(RuleBook)
 _KEYS = sorted({field.name for entry in Entry.__subclasses__() for field in fields(entry)})  # type: ignore[arg-type]
@@ -82,7 +82,7 @@ def _cause(fault: ErrorDetails) -> str:
     if fault["type"] == "missing":
         return "fehlt"
     if fault["type"] == "unexpected_keyword_argument":
-        meant = [key for key in get_close_matches(str(fault["loc"][-1]), _KEYS, 1) if key != fault["loc"][-1]]
+        meant = [key for key in nearest(str(fault["loc"][-1]), _KEYS, 1) if key != fault["loc"][-1]]
         return "unbekannter Schlüssel" + (f" (ist „{meant[0]}“ gemeint?)" if meant else " an dieser Stelle")
     if fault["type"] == "literal_error":
         allowed = fault["ctx"]["expected"].replace(" or ", " oder ").replace("'", "")

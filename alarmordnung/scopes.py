@@ -35,5 +35,10 @@ def brigades_overseen_by(user: User) -> QuerySet[Brigade]:
     return Brigade.objects.filter(overseen)
 
 
+def may_see_brigade(user: User, brigade_id: int) -> bool:
+    sees_all = user.holds(Role.DISPATCHER, Role.LFKDO)
+    return sees_all or brigades_overseen_by(user).filter(pk=brigade_id).exists()
+
+
 def commands(user: User, brigade_id: int) -> bool:
     return user.holds(Role.COMMANDER, Role.DEPUTY, brigade_id=brigade_id)

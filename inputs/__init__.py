@@ -1,1 +1,1 @@
-"""What people hand in: files, tables and phone numbers, and how bad input is refused."""
+"""What people hand in: files, tables, form fields and phone numbers, and how bad input is refused."""

@@ -32,12 +32,6 @@ def dialling_form(text: str) -> str:
     return number if isinstance(number, str) else phonenumbers.format_number(number, PhoneNumberFormat.E164)
 
 
-def is_mobile(text: str) -> bool:
-    """Whether an SMS can reach it."""
-    number = _parse(text)
-    return not isinstance(number, str) and _is_mobile(number)
-
-
 def _parse(text: str) -> PhoneNumber | str:
     written = unicodedata.normalize("NFKC", tidy(text)).lower()
     if re.fullmatch(r"\d[.,]\d+e\+?\d+", written):

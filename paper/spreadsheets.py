@@ -10,6 +10,8 @@ from typing import IO, Any
 from django.utils import timezone
 from xlsxwriter import Workbook
 
+from inputs.dates import to_the_second
+
 Value = str | int | float | datetime | None
 Rows = Iterable[Sequence[Value]]
 
@@ -46,14 +48,13 @@ def _for_csv(value: Value) -> Value:
     if isinstance(value, str):
         return f"'{value}" if _FORMULA.match(value) else value
     if isinstance(value, datetime):
-        return f"{value.astimezone(timezone.get_default_timezone()):%d.%m.%Y %H:%M:%S}"
+        return to_the_second(value)
     return str(value).replace(".", ",") if isinstance(value, float) else value
 
 
 def _write_cell(sheet: Any, line: int, column: int, value: Value) -> None:
     if isinstance(value, datetime):
-        local = value.astimezone(timezone.get_default_timezone())
-        sheet.write_datetime(line, column, local.replace(microsecond=0))
+        sheet.write_datetime(line, column, timezone.localtime(value).replace(microsecond=0))
     elif isinstance(value, int | float):
         sheet.write_number(line, column, value)
     elif value:

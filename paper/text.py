@@ -5,7 +5,6 @@ from html import escape
 
 from font_source_sans_pro import font_files_ttf
 from reportlab.lib.colors import HexColor
-from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
@@ -22,7 +21,6 @@ MUTED = HexColor("#535e6b")
 BODY = ParagraphStyle("body", fontName=REGULAR_FONT.fontName, fontSize=10, leading=13)
 BOLD = ParagraphStyle("bold", BODY, fontName=BOLD_FONT.fontName)
 SMALL = ParagraphStyle("small", BODY, fontSize=8.5, leading=11, textColor=MUTED)
-CENTRED = ParagraphStyle("centred", BODY, alignment=TA_CENTER)
 TITLE = ParagraphStyle("title", BOLD, fontSize=17, leading=21, spaceAfter=6)
 HEADING = ParagraphStyle("heading", BOLD, fontSize=12, leading=15, spaceBefore=12, spaceAfter=4)
 LARGE = ParagraphStyle("large", BOLD, fontSize=14, leading=18)

@@ -6,10 +6,11 @@ from django.contrib.auth.forms import SetPasswordForm
 
 from accounts import throttle
 from accounts.access import UserRequest
-from accounts.forms.fields import PasswordField, faults_beside
+from accounts.forms.fields import PasswordField
 from accounts.forms.login import EnrolmentForm
 from accounts.models import User
 from accounts.passwords import set_password
+from inputs.feedback import faults_beside
 
 
 class NewPasswordForm(SetPasswordForm):

@@ -1,12 +1,10 @@
-"""The two fields that prove who someone is, and putting a fault beside its field."""
+"""The two fields that prove who someone is."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from django import forms
 
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside as faults_beside
 
 
 class PasswordField(forms.CharField):
@@ -26,13 +24,3 @@ class CodeField(forms.CharField):
         if not re.fullmatch("[0-9]{6}", code):
             raise forms.ValidationError("Der Code besteht aus sechs Ziffern.")
         return code
-
-
-@contextmanager
-def faults_beside(form: forms.BaseForm, field: str | None) -> Iterator[None]:
-    try:
-        yield
-    except forms.ValidationError as error:
-        form.add_error(field, error)
-    except Refusal as refusal:
-        form.add_error(field, str(refusal))

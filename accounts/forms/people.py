@@ -10,13 +10,14 @@ from accounts.membership import DETAILS
 from accounts.models import Grant, User
 from accounts.roles import Role
 from accounts.scopes import SCOPE_FIELD, scope_choices, section_name
+from inputs.fields import LineField
 
 UNCHOSEN = ("", "Bitte wählen")
 
 
 class DetailsForm(forms.ModelForm):
-    first_name = forms.CharField(label="Vorname", max_length=100, required=False)
-    last_name = forms.CharField(
+    first_name = LineField(label="Vorname", max_length=100, required=False)
+    last_name = LineField(
         label="Nachname",
         max_length=100,
         help_text="Für ein Feuerwehrhaus oder eine Wandanzeige: der Standort.",
@@ -26,13 +27,8 @@ class DetailsForm(forms.ModelForm):
         model = User
         fields = list(DETAILS)
         labels = DETAILS
+        field_classes = {"rank": LineField}
         help_texts = {"email": "Für die Einladung, ein vergessenes Passwort und Nachrichten zu Formularen."}
-
-    def clean(self) -> None:
-        super().clean()
-        for field in ("rank", "first_name", "last_name"):
-            if field in self.cleaned_data:
-                self.cleaned_data[field] = " ".join(self.cleaned_data[field].split())
 
 
 class NewUserForm(DetailsForm):

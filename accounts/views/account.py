@@ -7,10 +7,10 @@ from django.views.decorators.cache import never_cache
 from accounts.access import UserRequest, allow
 from accounts.confirmation import ConfirmIdentityForm
 from accounts.forms.account import ChangePasswordForm, OwnEnrolmentForm
-from accounts.forms.fields import faults_beside
 from accounts.roles import SCREENS, SIGNERS, Role
 from accounts.scopes import GrantNames
 from accounts.second_factor import device_of, needs_second_factor, reset_second_factor
+from inputs.feedback import faults_beside
 
 
 @allow(*Role)

@@ -1,6 +1,3 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from django.conf import settings
 from django.contrib import messages
 from django.db.models import Count
@@ -10,16 +7,16 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.forms.fields import faults_beside
 from accounts.forms.people import DetailsForm, GrantForm, NewUserForm
 from accounts.grants import grant_role, withdraw_role
+from accounts.links import public_origin
 from accounts.membership import change_details, invite_again, invite_user, remove_user
 from accounts.models import Grant, User
 from accounts.roles import Role
 from accounts.scopes import GrantNames
 from accounts.second_factor import reset_second_factor
-from accounts.views.listing import page_of, search_words
-from inputs.folding import fold
+from accounts.views.listing import holds_all, page_of, search_text
+from inputs.feedback import faults_beside, refusal_as_message
 from inputs.refusal import Refusal
 
 USERS = User.objects.annotate(devices=Count("totpdevice"))
@@ -27,12 +24,11 @@ USERS = User.objects.annotate(devices=Count("totpdevice"))
 
 @allow(Role.LFKDO)
 def people(request: UserRequest) -> HttpResponse:
-    names, words = GrantNames(), [fold(word) for word in search_words(request)]
+    names, typed = GrantNames(), search_text(request)
     rows = []
     for user in USERS.prefetch_related("grants").order_by("-is_active", "last_name", "first_name", "pk"):
         roles = [names.of(grant) for grant in user.held_grants]
-        text = fold(" ".join([str(user), user.username, user.email, *roles]))
-        if all(word in text for word in words):
+        if holds_all(typed, user, user.username, user.email, *roles):
             rows.append((user, roles))
     return render(request, "accounts/people.html", {"page": page_of(rows, request)})
 
@@ -75,8 +71,9 @@ def person(request: UserRequest, user_id: int) -> HttpResponse:
 @require_POST
 def withdraw(request: UserRequest, grant_id: int) -> HttpResponse:
     grant = get_object_or_404(Grant, pk=grant_id)
-    with _announced(request, "Die Rolle ist entzogen."):
+    with refusal_as_message(request):
         withdraw_role(grant, request.user)
+        messages.success(request, "Die Rolle ist entzogen.")
     return redirect("accounts:person", grant.user_id)
 
 
@@ -84,16 +81,18 @@ def withdraw(request: UserRequest, grant_id: int) -> HttpResponse:
 @require_POST
 def remove(request: UserRequest, user_id: int) -> HttpResponse:
     user = get_object_or_404(User, pk=user_id)
-    with _announced(request, f"{user} ist entfernt und überall abgemeldet."):
+    with refusal_as_message(request):
         remove_user(user, request.user)
+        messages.success(request, f"{user} ist entfernt und überall abgemeldet.")
     return redirect("accounts:people")
 
 
 @allow(Role.LFKDO)
 @require_POST
 def reset_factor(request: UserRequest, user_id: int) -> HttpResponse:
-    with _announced(request, "Der zweite Faktor ist zurückgesetzt."):
+    with refusal_as_message(request):
         reset_second_factor(_someone_else(request, user_id), request.user)
+        messages.success(request, "Der zweite Faktor ist zurückgesetzt.")
     return redirect("accounts:person", user_id)
 
 
@@ -101,12 +100,10 @@ def reset_factor(request: UserRequest, user_id: int) -> HttpResponse:
 @require_POST
 @never_cache
 def reinvite(request: UserRequest, user_id: int) -> HttpResponse:
-    try:
+    with refusal_as_message(request):
         user = _someone_else(request, user_id)
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return redirect("accounts:person", user_id)
-    return _show_invitation(request, user, invite_again(user, request.user))
+        return _show_invitation(request, user, invite_again(user, request.user))
+    return redirect("accounts:person", user_id)
 
 
 def _someone_else(request: UserRequest, user_id: int) -> User:
@@ -116,17 +113,6 @@ def _someone_else(request: UserRequest, user_id: int) -> User:
 
 
 def _show_invitation(request: UserRequest, user: User, path: str) -> HttpResponse:
-    # Without a public address, only the request knows the port that Florian is served on.
-    link = settings.PUBLIC_URL + path if settings.HAS_PUBLIC_URL else request.build_absolute_uri(path)
+    link = public_origin(request) + path
     context = {"person": user, "link": link, "mailed": settings.EMAIL_HOST and user.email}
     return render(request, "accounts/invitation.html", context)
-
-
-@contextmanager
-def _announced(request: UserRequest, success: str) -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-    else:
-        messages.success(request, success)

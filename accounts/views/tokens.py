@@ -7,10 +7,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.forms.fields import faults_beside
 from accounts.models import Token
 from accounts.roles import Role, Scope
 from accounts.tokens import DISPATCHER_SCOPES, NAME_LIMIT, issue_token, revoke_token
+from inputs.feedback import faults_beside
 
 
 class TokenForm(forms.Form):

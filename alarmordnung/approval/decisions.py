@@ -10,11 +10,12 @@ from accounts.models import User
 from alarmordnung.approval import mails
 from alarmordnung.approval.rights import may_decide, next_step, steps_of
 from alarmordnung.approval.signing import locked_signed
-from alarmordnung.approval.timeline import clock, start_of
+from alarmordnung.approval.timeline import start_of
 from alarmordnung.models import Decision, FormVersion
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.kinds import refuse_faulty
+from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
 from live.push import CONSOLE, announce
 
@@ -72,7 +73,7 @@ def _put_in_force(user: User, version: FormVersion, start: date | None) -> None:
     version.state, version.approved_at = State.APPROVED, timezone.now()
     version.valid_from = max(start_of(version.wished_start), start_of(start))
     version.save(update_fields=["state", "approved_at", "valid_from"])
-    holds = f"Sie gilt ab {clock(version.valid_from)} Uhr."
+    holds = f"Sie gilt ab {to_the_minute(version.valid_from)} Uhr."
     audit.record(user, "Formblatt genehmigt", version, holds)
     mails.tell_everyone(version, "genehmigt", f"{user} hat sie genehmigt. {holds}")
     announce(CONSOLE)

@@ -1,6 +1,6 @@
 from django import forms
 
-from alarmordnung.fields import ComingDayField, TextField
+from inputs.fields import ComingDayField, TextField
 
 
 class SignatureForm(forms.Form):

@@ -5,11 +5,11 @@ from hashlib import sha256
 from reportlab.platypus import Flowable, KeepTogether
 
 from accounts.roles import Role
-from alarmordnung.approval.timeline import clock
 from alarmordnung.models import FormVersion, SealedPdf, SealKey
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.kinds import tables_of
 from alarmordnung.sheets.layout import Table
+from inputs.dates import to_the_minute
 from paper import seal
 from paper.document import render_pdf
 from paper.tables import facts, table
@@ -36,14 +36,15 @@ def signature_facts(version: FormVersion) -> list[tuple[str, str]]:
     if version.signed_at:
         signer = f"{version.signer_rank} {version.signer_name}".strip()
         role = Role(version.signer_role).label
-        pairs.append(("Unterschrieben", f"{signer}, {role}, am {clock(version.signed_at)}"))
+        pairs.append(("Unterschrieben", f"{signer}, {role}, am {to_the_minute(version.signed_at)}"))
     for decision in version.decisions.all():
-        line = f"{decision.name} am {clock(decision.at)} ({decision.get_step_display()})\n{decision.reason}"
+        when = to_the_minute(decision.at)
+        line = f"{decision.name} am {when} ({decision.get_step_display()})\n{decision.reason}"
         pairs.append(("Genehmigt" if decision.approved else "Zurückgewiesen", line.strip()))
     if version.imported:
         pairs.append(("Genehmigt", "durch Import, ohne Unterschrift"))
     if version.valid_from:
-        pairs.append(("Gilt ab", clock(version.valid_from)))
+        pairs.append(("Gilt ab", to_the_minute(version.valid_from)))
     elif version.wished_start:
         pairs.append(("Gewünscht ab", f"{version.wished_start:%d.%m.%Y}"))
     return [*pairs, ("SHA-256 des Inhalts", version.sha256)]

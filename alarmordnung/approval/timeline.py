@@ -27,10 +27,6 @@ def start_of(day: date | None) -> datetime:
     return max(now, datetime.combine(day, time(), VIENNA)) if day else now
 
 
-def clock(moment: datetime) -> str:
-    return f"{moment.astimezone(VIENNA):%d.%m.%Y %H:%M}"
-
-
 def replaced_content(version: FormVersion) -> dict[str, Any]:
     """What holds until this version does."""
     start = version.valid_from or start_of(version.wished_start)

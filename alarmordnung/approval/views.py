@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from io import BytesIO
 
 from django.contrib import messages
@@ -16,18 +14,10 @@ from alarmordnung.approval.forms import ApprovalForm, ReturnForm, SignatureForm
 from alarmordnung.approval.page import version_page
 from alarmordnung.approval.pdf import pdf_of
 from alarmordnung.approval.rights import AUTHORS, own_sheets
-from alarmordnung.approval.timeline import clock
 from alarmordnung.models import Attachment, FormVersion
-from inputs.refusal import Refusal
+from inputs.dates import to_the_minute
+from inputs.feedback import refusal_as_message
 from paper.document import pdf_response
-
-
-@contextmanager
-def refusal_as_message(request: UserRequest) -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
 
 
 @for_readers
@@ -91,9 +81,11 @@ def approve(request: UserRequest, version_id: int) -> HttpResponse:
     if form.is_valid():
         with refusal_as_message(request):
             done = decisions.approve_version(request.user, version_id, step=step, **form.cleaned_data)
+            outcome = "geht im Dienstweg weiter"
             if done.valid_from:
+                # Sealed now, so that the file does not depend on when it is first asked for.
                 pdf_of(done)
-            outcome = f"gilt ab {clock(done.valid_from)}" if done.valid_from else "geht im Dienstweg weiter"
+                outcome = f"gilt ab {to_the_minute(done.valid_from)}"
             messages.success(request, f"{done} ist genehmigt und {outcome}.")
             return redirect("alarmordnung:inbox")
     return version_page(request, version_id, approval=form, has_errors=bool(form.errors))

@@ -7,12 +7,12 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.fields import LineField
 from alarmordnung.fleet import place_key
 from alarmordnung.models import Brigade, FormVersion
 from alarmordnung.order_checks import Finding
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.sheets.kinds import findings_in, with_content
+from inputs.fields import LineField
 from inputs.words import quoted, suggestion
 
 

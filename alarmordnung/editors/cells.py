@@ -4,8 +4,8 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.fields import as_field_error
 from alarmordnung.signals import Cell
+from inputs.feedback import as_field_error
 
 
 class CellField(forms.CharField):

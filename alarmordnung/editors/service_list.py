@@ -7,8 +7,8 @@ from typing import Any
 from django import forms
 
 from alarmordnung.editors.base import Editor, filled
-from alarmordnung.fields import LineField, PhoneField, TextField
 from alarmordnung.order_checks import Finding
+from inputs.fields import LineField, PhoneField, TextField
 from inputs.words import tidy
 
 PEOPLE = 40

@@ -7,7 +7,6 @@ from django import forms
 
 from alarmordnung.editors.base import Editor, filled
 from alarmordnung.editors.drawing import DrawingField
-from alarmordnung.fields import LineField, NumberField, TextField, as_field_error
 from alarmordnung.models import FormVersion, Vehicle
 from alarmordnung.order_checks import Finding
 from alarmordnung.rulebook import RuleBook
@@ -17,6 +16,8 @@ from alarmordnung.sheets.territory import brigades_of
 from alarmordnung.special_orders import DEFAULT_RADIUS_M
 from geo.atlas import current_atlas
 from geo.values import Point
+from inputs.feedback import as_field_error
+from inputs.fields import LineField, NumberField, TextField
 from inputs.folding import squeeze
 
 RESOURCES = 10

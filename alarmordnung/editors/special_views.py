@@ -15,7 +15,6 @@ from accounts.roles import Role
 from alarmordnung.approval.access import for_authors
 from alarmordnung.approval.drafts import open_draft, save_draft
 from alarmordnung.approval.rights import CHAIN, own_sheets
-from alarmordnung.approval.views import refusal_as_message
 from alarmordnung.editors.base import filled
 from alarmordnung.editors.drawing import as_geojson, box_of
 from alarmordnung.editors.special_entry import SpecialEntryEditor
@@ -26,6 +25,7 @@ from alarmordnung.scopes import brigades_overseen_by
 from alarmordnung.sheets.identity import Kind
 from alarmordnung.sheets.special_orders import KINDS, tables
 from alarmordnung.sheets.territory import within_gemeinde
+from inputs.feedback import refusal_as_message
 
 
 @for_authors

@@ -1,5 +1,7 @@
 """The brigades' own data."""
 
+import re
+
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names, name_key
@@ -8,9 +10,11 @@ from alarmordnung.imports.schema import BrigadeEntry
 from alarmordnung.imports.vehicles import draft_vehicles
 from alarmordnung.models import Brigade
 from geo.values import Point
-from inputs.words import counted
+from inputs.words import counted, quoted
 
 Listed = list[tuple[KeyPath, BrigadeEntry, Brigade]]
+
+_TITLE = re.compile(r"^(FF|(Freiwillige )?Feuerwehr) ", re.IGNORECASE)
 
 
 def draft_brigades(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
@@ -26,6 +30,7 @@ def draft_brigades(draft: Draft, entries: list[BrigadeEntry]) -> Listed:
             vehicles = ", ".join(vehicle.type for vehicle in draft.vehicles[brigade.name]) or "ohne Fahrzeug"
             draft.changes.append(f"{brigade.name}: neu im Bezirk {brigade.district} ({vehicles})")
     _warn_of_doubles(draft, listed)
+    _warn_of_misspelt_districts(draft, listed)
     _warn_of_absent(draft, listed)
     return listed
 
@@ -93,14 +98,31 @@ def _draft_on_map(
 
 
 def _warn_of_doubles(draft: Draft, listed: Listed) -> None:
-    """A misspelt name makes a second brigade in the same station."""
+    """A misspelt name makes a second brigade, in the same station or with nearly the same name."""
+    stored = Names("", (brigade.name for brigade in draft.stored.brigades))
     first_at: dict[tuple[float, float], Brigade] = {}
     for brigade in draft.brigades.values():
         first_at.setdefault((round(brigade.lat, 4), round(brigade.lon, 4)), brigade)
     for path, _, brigade in listed:
-        other = first_at[round(brigade.lat, 4), round(brigade.lon, 4)]
-        if not brigade.pk and other is not brigade:
+        if brigade.pk:
+            continue
+        other, untitled = first_at[round(brigade.lat, 4), round(brigade.lon, 4)], _TITLE.sub("", brigade.name)
+        if other is not brigade:
             draft.warn((*path, "name"), f"Neu, aber am selben Standort wie {other.name}. Ein Schreibfehler?")
+        elif alike := stored.find(untitled) or stored.misspelt_as(untitled):
+            draft.warn((*path, "name"), _new_but_alike(brigade.name, alike))
+
+
+def _warn_of_misspelt_districts(draft: Draft, listed: Listed) -> None:
+    """A brigade in a district of its own has no Stützpunkt, and no BFKdt to tell."""
+    stored = Names("", (brigade.district for brigade in draft.stored.brigades))
+    for path, _, brigade in listed:
+        if alike := stored.misspelt_as(brigade.district):
+            draft.warn((*path, "district"), _new_but_alike(brigade.district, alike))
+
+
+def _new_but_alike(name: str, alike: str) -> str:
+    return f"{quoted(name)} ist neu, aber {quoted(alike)} gibt es schon. Ein Schreibfehler?"
 
 
 def _warn_of_absent(draft: Draft, listed: Listed) -> None:

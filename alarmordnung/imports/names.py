@@ -3,9 +3,14 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
 from alarmordnung.fleet import place_key
 from inputs.refusal import Refusal
 from inputs.words import quoted, suggestion
+
+LONG_NAME = 10
 
 
 @lru_cache(maxsize=50_000)
@@ -34,6 +39,13 @@ class Names:
 
     def find(self, written: str) -> str | None:
         return self._by_key.get(name_key(written))
+
+    def misspelt_as(self, written: str) -> str | None:
+        """The known name that this one is a slip of the finger away from: one slip, in a long name two."""
+        key = name_key(written)
+        slips = 1 if len(key) < LONG_NAME else 2
+        found = process.extractOne(key, list(self._by_key), scorer=OSA.distance, score_cutoff=slips)
+        return self._by_key[found[0]] if found and found[0] != key else None
 
     def known(self, written: str) -> str:
         if name := self.find(written):

@@ -1,6 +1,6 @@
 """The words that a rule book knows, each found by the ways in which people write it."""
 
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN
+from alarmordnung.contacts import roles_of
 from alarmordnung.imports.names import Names
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.time_criteria import COLUMNS
@@ -41,14 +41,6 @@ class Vocabulary:
         if written not in self._levels:
             self._levels[written] = self.book.level(written).id
         return self._levels[written]
-
-
-def roles_of(book: RuleBook) -> list[str]:
-    rules = book.procedure
-    roles = [COMMANDER, *rules.phone_chain, RADIO_WARDEN, *book.district_notices.roles]
-    roles += [role for level in book.levels for role in (*level.alarm_roles, *level.notify, *level.sms_roles)]
-    roles += [role for keyword in book.keywords for role in keyword.notify]
-    return list(dict.fromkeys([*roles, *rules.notify_with_persons, *rules.notify_for_special]))
 
 
 def _by_title(titles: dict[str, str]) -> list[tuple[str, str]]:

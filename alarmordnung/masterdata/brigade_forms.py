@@ -2,13 +2,13 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.fields import LineField, NumberField, PhoneField
 from alarmordnung.fleet import place_key
 from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.models import Brigade, Vehicle
 from alarmordnung.rulebook_choice import active_rulebook
 from geo.values import Point
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside
+from inputs.fields import LineField, NumberField, PhoneField
 from inputs.words import quoted, tidy
 
 LONGEST_PLACE = 100
@@ -96,10 +96,8 @@ class BrigadeForm(forms.ModelForm):
         """As the import does: a misspelt place would leave its addresses without a responsible brigade."""
         entered, the_map = self.cleaned_data, MapChecks()
         if "lat" in entered and "lon" in entered:
-            try:
+            with faults_beside(self, "lat"):
                 the_map.holds(Point(entered["lat"], entered["lon"]))
-            except Refusal as refusal:
-                self.add_error("lat", str(refusal))
         if the_map.places and not entered.get("control_centre"):
             for place in entered.get("places", []):
                 known = the_map.places.find(place)

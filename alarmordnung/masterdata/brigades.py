@@ -5,13 +5,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.approval.views import refusal_as_message
 from alarmordnung.fleet import place_key
 from alarmordnung.masterdata.brigade_forms import BrigadeForm, VehicleForm
 from alarmordnung.masterdata.changes import save_record
 from alarmordnung.models import Brigade, Vehicle
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.scopes import scope_choices
+from inputs.feedback import refusal_as_message
 
 
 @allow(Role.LFKDO)

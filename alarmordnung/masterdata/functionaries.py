@@ -2,20 +2,20 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.fields import LineField, PhoneField
-from alarmordnung.imports.vocabulary import roles_of
+from accounts.views.listing import holds_all, page_of
+from alarmordnung.contacts import roles_of
+from alarmordnung.imports.vocabulary import Vocabulary
 from alarmordnung.masterdata.changes import delete_record, save_record
 from alarmordnung.models import Functionary
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.scopes import scope_choices
-from inputs.folding import fold, squeeze
+from inputs.fields import LineField, PhoneField
 from inputs.words import quoted, suggestion
 
 PER_PAGE = 100
@@ -39,12 +39,13 @@ class FunctionaryForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.roles, self.scopes = roles_of(active_rulebook()), scope_choices()
+        self.book, self.scopes = active_rulebook(), scope_choices()
+        self.roles = roles_of(self.book)
 
     def clean_role(self) -> str:
-        """ "afkdt" must be the rule book's AFKdt, or nobody would call them."""
+        """The rule book calls for a BGM, so a "Bürgermeister" stored as typed would never be called."""
         typed = self.cleaned_data["role"]
-        return next((role for role in self.roles if squeeze(role) == squeeze(typed)), typed)
+        return Vocabulary(self.book).roles.find(typed) or typed
 
     def clean(self) -> None:
         super().clean()
@@ -65,11 +66,10 @@ class FunctionaryForm(forms.ModelForm):
 @allow(Role.LFKDO)
 def functionaries(request: UserRequest) -> HttpResponse:
     search = request.GET.get("suche", "")
-    words = fold(search).split()
     everyone = Functionary.objects.select_related("brigade")
-    found = [person for person in everyone if all(word in _words(person) for word in words)]
+    found = [p for p in everyone if holds_all(search, p.role, p.name, p.phone, p.brigade, p.district)]
     found.sort(key=lambda one: (str(one.brigade or ""), one.district, one.section))
-    context = {"page": Paginator(found, PER_PAGE).get_page(request.GET.get("seite")), "search": search}
+    context = {"page": page_of(found, request, PER_PAGE), "search": search}
     return render(request, "alarmordnung/masterdata/functionaries.html", context)
 
 
@@ -99,7 +99,3 @@ def _back_from(person: Functionary) -> HttpResponse:
     if person.brigade_id:
         return redirect("alarmordnung:edit_brigade", person.brigade_id)
     return redirect("alarmordnung:functionaries")
-
-
-def _words(person: Functionary) -> str:
-    return fold(f"{person.role} {person.name} {person.phone} {person.brigade or ''} {person.district}")

@@ -9,11 +9,11 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.approval.views import refusal_as_message
-from alarmordnung.fields import ComingDayField, LineField
 from alarmordnung.masterdata.changes import delete_record, save_record
 from alarmordnung.models import Holiday
 from alarmordnung.time_criteria import statutory_holidays
+from inputs.feedback import refusal_as_message
+from inputs.fields import ComingDayField, LineField
 
 
 class HolidayForm(forms.ModelForm):

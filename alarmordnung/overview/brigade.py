@@ -6,7 +6,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from accounts.access import UserRequest, allow
-from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.approval.rights import CHAIN
 from alarmordnung.models import Brigade, Outage, Vehicle
@@ -15,17 +14,13 @@ from alarmordnung.readiness.reports import is_always_in_service, not_over
 from alarmordnung.readiness.views import may_report
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import brigades_overseen_by, commands
+from alarmordnung.scopes import brigades_overseen_by, commands, may_see_brigade
 from alarmordnung.sheets.identity import Kind, sheets_of
 from alarmordnung.sheets.kinds import tables_of
 from alarmordnung.sheets.special_resources import rows_of
 
 
-def _sees(user: User, brigade_id: int) -> bool:
-    return user.holds(Role.DISPATCHER) or brigades_overseen_by(user).filter(pk=brigade_id).exists()
-
-
-@allow(Role.COMMANDER, Role.DEPUTY, Role.DISPATCHER, *CHAIN, scope=_sees)
+@allow(Role.COMMANDER, Role.DEPUTY, Role.DISPATCHER, *CHAIN, scope=may_see_brigade)
 def brigade_page(request: UserRequest, brigade_id: int) -> HttpResponse:
     brigade, book, user = get_object_or_404(Brigade, pk=brigade_id), active_rulebook(), request.user
     states = {

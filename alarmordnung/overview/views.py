@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
+from accounts.views.listing import holds_all
 from alarmordnung.approval.rights import AUTHORS, CHAIN, awaiting, own_sheets
 from alarmordnung.approval.timeline import replaced_content
 from alarmordnung.models import Brigade, FormVersion
@@ -15,7 +16,6 @@ from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.scopes import brigades_overseen_by, commands, scope_choices
 from alarmordnung.sheets.identity import sheets_of
 from alarmordnung.sheets.kinds import difference
-from inputs.folding import fold
 
 FILTERS = {
     "": "Alle",
@@ -33,6 +33,9 @@ class BrigadeRow:
     def passes(self, wanted: str) -> bool:
         tests = {"ohne": not self.states[0].in_force, "offen": any(state.pending for state in self.states)}
         return self.brigade.retired == (wanted == "aufgeloest") and tests.get(wanted, True)
+
+    def mentions(self, typed: str) -> bool:
+        return holds_all(typed, self.brigade.name, self.brigade.district, *self.brigade.places)
 
 
 @allow(*AUTHORS)
@@ -69,16 +72,16 @@ def area(request: UserRequest) -> HttpResponse:
 
 @allow(Role.LFKDO, Role.DISPATCHER)
 def brigades(request: UserRequest) -> HttpResponse:
-    words, wanted = fold(request.GET.get("suche", "")).split(), request.GET.get("stand", "")
+    search, wanted = request.GET.get("suche", ""), request.GET.get("stand", "")
     rows = _rows(Brigade.objects.all())
-    found = [row for row in rows if row.passes(wanted) and all(word in _words(row.brigade) for word in words)]
+    found = [row for row in rows if row.passes(wanted) and row.mentions(search)]
     context = {
         "rows": found,
         "filters": {
             key: f"{label} ({sum(row.passes(key) for row in rows)})" for key, label in FILTERS.items()
         },
         "wanted": wanted,
-        "search": request.GET.get("suche", ""),
+        "search": search,
         "is_lfkdo": request.user.holds(Role.LFKDO),
     }
     return render(request, "alarmordnung/overview/brigades.html", context)
@@ -112,7 +115,3 @@ def _rows(brigades: QuerySet[Brigade]) -> list[BrigadeRow]:
     sheets = {brigade: sheets_of(Role.COMMANDER, brigade_id=brigade.pk) for brigade in brigades}
     states = states_of(sheet for own in sheets.values() for sheet in own)
     return [BrigadeRow(brigade, [states[sheet] for sheet in own]) for brigade, own in sheets.items()]
-
-
-def _words(brigade: Brigade) -> str:
-    return fold(" ".join([brigade.name, brigade.district, *brigade.places]))

@@ -3,10 +3,10 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from alarmordnung.fields import LineField, MomentField
 from alarmordnung.models import Brigade, Period, Vehicle
 from alarmordnung.readiness.reports import not_over
 from alarmordnung.rulebook_choice import active_rulebook
+from inputs.fields import LineField, MomentField
 
 
 class ReportForm(forms.Form):

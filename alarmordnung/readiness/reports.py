@@ -7,10 +7,10 @@ from django.db.models import Q
 from django.utils import timezone
 
 from accounts import audit
-from alarmordnung.approval.timeline import clock
 from alarmordnung.models import Brigade, Outage, Period, Vehicle
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
+from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
 from live.push import CONSOLE, announce
 
@@ -82,7 +82,7 @@ def end_period(actor: object, period: Period) -> None:
 
 def _check_end(since: datetime, until: datetime | None) -> None:
     if until and until <= since:
-        raise Refusal(f"Das Ende muss nach {clock(since)} liegen.")
+        raise Refusal(f"Das Ende muss nach {to_the_minute(since)} liegen.")
 
 
 def _subject(outage: Outage) -> str:
@@ -92,7 +92,8 @@ def _subject(outage: Outage) -> str:
 
 
 def _details(span: Outage | Period, source: str) -> str:
-    times = f"von {clock(span.since)} bis {clock(span.until) if span.until else 'auf Widerruf'}"
+    end = to_the_minute(span.until) if span.until else "auf Widerruf"
+    times = f"von {to_the_minute(span.since)} bis {end}"
     return "; ".join(filter(None, [times, span.note, source and f"gemeldet von {source}"]))
 
 

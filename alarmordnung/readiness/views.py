@@ -13,7 +13,7 @@ from alarmordnung.models import Brigade, Outage, Period
 from alarmordnung.readiness import reports
 from alarmordnung.readiness.forms import OutageForm, PeriodForm
 from alarmordnung.scopes import commands
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside
 
 
 def may_report(user: User, brigade_id: int, **_: object) -> bool:
@@ -68,11 +68,8 @@ def _report_page(
         initial={"what": request.GET.get("what")},
     )
     if form.is_valid():
-        try:
+        with faults_beside(form, None):
             report(form, **form.cleaned_data)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             messages.success(request, "Die Meldung ist gespeichert, und die Leitstelle rechnet damit.")
             return redirect("alarmordnung:brigade", brigade_id)
     return render(request, "alarmordnung/readiness/report.html", {"form": form})

@@ -9,8 +9,8 @@ from django import forms
 from alarmordnung.rulebook import Keyword, Need, RuleBook
 from alarmordnung.rulebook_checks import LONGEST_NAME, MOST_OF_A_NEED
 from alarmordnung.rules.tables import need_text
+from inputs.feedback import as_field_error
 from inputs.folding import squeeze
-from inputs.refusal import Refusal
 from inputs.words import check_text, quoted, tidy
 
 LONGEST_LINE = 100
@@ -98,7 +98,5 @@ class KeywordForm(forms.Form):
 
 
 def _plain(text: str, longest: int) -> str:
-    try:
+    with as_field_error():
         return check_text(tidy(text), longest)
-    except Refusal as refusal:
-        raise forms.ValidationError(str(refusal)) from None

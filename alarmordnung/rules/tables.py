@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from django.conf import settings
 
+from accounts.roles import Role
+from alarmordnung.approval.rights import SHORT_TITLES
 from alarmordnung.keywords import add_ons
 from alarmordnung.rulebook import Keyword, Level, Need, RuleBook, VehicleClass
 from alarmordnung.signals import PHONE, SIREN
@@ -16,7 +18,6 @@ KINDS = {
     "hazmat": "Gefährliche Stoffe",
     "other": "Allgemeine Alarmstufen",
 }
-APPROVERS = {"section": "AFKdt", "district": "BFKdt", "lfkdo": "LFKdo"}
 RESPONSIBLE = "zuständige Feuerwehr"
 
 
@@ -58,7 +59,7 @@ def procedure_facts(book: RuleBook) -> dict[str, str]:
         "Personen in Gefahr": ", ".join(f"{role} verständigen" for role in rules.notify_with_persons),
         "Sondereinsatzmittel": ", ".join(f"{role} verständigen" for role in rules.notify_for_special),
         "Einsatzbereit mit": " oder ".join(rules.ready_classes),
-        "Genehmigung": ", dann ".join(APPROVERS[approver] for approver in rules.approvers),
+        "Genehmigung": ", dann ".join(SHORT_TITLES[Role(approver)] for approver in rules.approvers),
         "Übungsalarm": "zulässig" if rules.exercise_alarms else "nicht zulässig",
         "Sirenenprobe": "samstags um 11:58 Uhr" if rules.saturday_test else "keine",
         "Aufträge an der Endstelle": f"höchstens {rules.endpoint_orders}" if rules.endpoint_orders else "",

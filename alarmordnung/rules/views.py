@@ -13,7 +13,7 @@ from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.rules import catalogue
 from alarmordnung.rules.keyword_form import KeywordForm
 from alarmordnung.rules.tables import add_on_facts, class_facts, level_tables, need_text, procedure_facts
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside, refusal_as_message
 
 
 @allow(*(role for role in Role if role not in SCREENS))
@@ -56,11 +56,8 @@ def edit_keyword(request: UserRequest) -> HttpResponse:
     before = next((keyword for keyword in book.keywords if keyword.name == name), Keyword(name))
     form = KeywordForm(book, before, request.POST or None)
     if form.is_valid():
-        try:
+        with faults_beside(form, None):
             catalogue.save_keyword(request.user, form.keyword(), name if before in book.keywords else "")
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             _report_saved(request, form.keyword())
             return redirect("alarmordnung:keywords")
     context = {
@@ -75,11 +72,9 @@ def edit_keyword(request: UserRequest) -> HttpResponse:
 @require_POST
 def remove_keyword(request: UserRequest) -> HttpResponse:
     name = request.POST.get("name", "")
-    try:
+    with refusal_as_message(request):
         catalogue.delete_keyword(request.user, name)
         messages.success(request, f"„{name}“ ist entfernt.")
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
     return redirect("alarmordnung:keywords")
 
 

@@ -4,9 +4,10 @@ from django.shortcuts import get_object_or_404, render
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.models import Brigade
+from alarmordnung.scopes import may_see_brigade
 from dispatch.archive import papers, record
 from dispatch.archive.search import for_listing
-from dispatch.archive.visibility import READERS, involving, may_see_brigade, may_see_incident
+from dispatch.archive.visibility import READERS, involving, may_see_incident
 from dispatch.models import Incident
 from paper.document import pdf_response
 from sirens.states import messages_of

@@ -7,10 +7,11 @@ from django.utils import timezone
 
 from dispatch.models import Deployment, Incident
 from dispatch.wording import floor_name
+from inputs.dates import to_the_second
 
 
 def moment(at: datetime | None) -> str:
-    return f"{timezone.localtime(at):%d.%m.%Y %H:%M:%S}" if at else ""
+    return to_the_second(at) if at else ""
 
 
 def clock(at: datetime | None, incident: Incident) -> str:

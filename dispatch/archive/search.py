@@ -7,6 +7,7 @@ from django import forms
 from django.db.models import Prefetch, Q, QuerySet
 
 from accounts.models import User
+from accounts.views.listing import holding
 from alarmordnung.models import Brigade
 from alarmordnung.rulebook_choice import active_rulebook
 from dispatch.archive.periods import PeriodForm
@@ -38,7 +39,7 @@ class JournalSearch(WordsForm):
         entries = JournalEntry.objects.filter(incident=None).order_by("-id")
         if not self.is_valid():
             return entries.none()
-        words = [_holding(word, "text", "actor") for word in self.cleaned_data["q"]]
+        words = [holding(word, "text", "actor") for word in self.cleaned_data["q"]]
         return entries.filter(self.within("at"), *words)
 
 
@@ -90,14 +91,8 @@ def for_listing(incidents: QuerySet[Incident]) -> QuerySet[Incident]:
 
 def _mentioning(word: str) -> Q:
     found = (
-        _holding(word, *INCIDENT_TEXTS)
-        | Q(pk__in=Caller.objects.filter(_holding(word, "name", "phone", "note")).values("incident"))
-        | involving(Brigade.objects.filter(_holding(word, "name")))
+        holding(word, *INCIDENT_TEXTS)
+        | Q(pk__in=Caller.objects.filter(holding(word, "name", "phone", "note")).values("incident"))
+        | involving(Brigade.objects.filter(holding(word, "name")))
     )
     return found | Q(pk=int(word)) if word.isascii() and word.isdigit() else found
-
-
-def _holding(word: str, *fields: str) -> Q:
-    # SQLite ignores the case of ASCII letters only, and "ölspur" should find "Ölspur".
-    spellings = {word} if word.isascii() else {word, word.lower(), word.capitalize()}
-    return Q(*((f"{field}__icontains", each) for field in fields for each in spellings), _connector=Q.OR)

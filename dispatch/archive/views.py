@@ -1,4 +1,3 @@
-from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -10,6 +9,7 @@ from dispatch.archive.export import WRITERS, export_incidents
 from dispatch.archive.long_work import one_at_a_time
 from dispatch.archive.search import IncidentSearch, JournalSearch, for_listing
 from dispatch.archive.visibility import READERS, SEEING_ALL
+from inputs.feedback import refusal_as_message
 from inputs.refusal import Refusal
 
 
@@ -25,15 +25,13 @@ def export(request: UserRequest, suffix: str) -> HttpResponseBase:
     if suffix not in WRITERS:
         raise Http404
     form = IncidentSearch(request.GET, request.user)
-    try:
+    with refusal_as_message(request):
         if not form.is_valid():
             raise Refusal("Nichts exportiert: Bitte die Suche ausbessern.")
         with one_at_a_time():
             file = export_incidents(form.found(), suffix)
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return redirect(reverse("dispatch:archive", query=request.GET))
-    return FileResponse(file, as_attachment=True, filename=f"einsaetze-{timezone.localdate()}.{suffix}")
+        return FileResponse(file, as_attachment=True, filename=f"einsaetze-{timezone.localdate()}.{suffix}")
+    return redirect(reverse("dispatch:archive", query=request.GET))
 
 
 @allow(*SEEING_ALL)

@@ -27,9 +27,5 @@ def involving(brigades: QuerySet[Brigade]) -> Q:
     return Q(pk__in=deployed) | Q(responsible__in=brigades)
 
 
-def may_see_brigade(user: User, brigade_id: int) -> bool:
-    return user.holds(*SEEING_ALL) or brigades_overseen_by(user).filter(pk=brigade_id).exists()
-
-
 def may_see_incident(user: User, incident_id: int) -> bool:
     return user.holds(*SEEING_ALL) or incidents_for(user).filter(pk=incident_id).exists()

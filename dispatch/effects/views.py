@@ -8,13 +8,13 @@ from django.shortcuts import get_object_or_404, render
 
 from accounts.access import UserRequest
 from alarmordnung.approval.access import for_readers
-from alarmordnung.fields import LineField, MomentField
 from alarmordnung.fleet_loading import PLANNED_KINDS
 from alarmordnung.models import FormVersion
 from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, read_call
 from dispatch.effects.comparison import differences, effects_of, fleets_around, signals_of
 from dispatch.proposals import propose
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside
+from inputs.fields import LineField, MomentField
 
 
 class TrialForm(forms.Form):
@@ -44,10 +44,8 @@ def try_call(request: UserRequest, version_id: int) -> HttpResponse:
     version = get_object_or_404(FormVersion, pk=version_id, kind__in=PLANNED_KINDS)
     form, outcome = TrialForm(request.GET), {}
     if form.is_valid():
-        try:
+        with faults_beside(form, None):
             outcome = _outcome(version, form.cleaned_data)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
     return render(request, "dispatch/effects/_trial.html", {"version": version, "form": form} | outcome)
 
 

@@ -9,7 +9,7 @@ from alarmordnung.rulebook import RuleBook
 from dispatch.calls import LIMITS
 from dispatch.models import FireAlarmSystem
 from dispatch.scenes import resolve_scene
-from inputs.refusal import Refusal
+from inputs.feedback import as_field_error
 from inputs.words import tidy
 
 SEARCHING = {
@@ -62,10 +62,8 @@ class SystemForm(forms.ModelForm):
         """An address that is left as it is keeps its point, whatever the map says by now."""
         where = self.cleaned_data["where"]
         if where != self.initial.get("where"):
-            try:
+            with as_field_error():
                 self.instance.location = resolve_scene(where, self.fleet).to_json()
-            except Refusal as refusal:
-                raise forms.ValidationError(str(refusal)) from None
         return where
 
 

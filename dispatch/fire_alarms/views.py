@@ -1,4 +1,3 @@
-from django.conf import settings
 from django.contrib import messages
 from django.db.models import Max
 from django.http import HttpResponse
@@ -7,7 +6,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.forms.fields import faults_beside
+from accounts.links import public_origin
 from accounts.roles import Role
 from accounts.views.listing import matching, page_of
 from alarmordnung.fleet_loading import current_fleet
@@ -16,7 +15,7 @@ from dispatch.fire_alarms import register
 from dispatch.fire_alarms.forms import SystemForm
 from dispatch.models import FireAlarmSystem
 from dispatch.scenes import suggest_scenes
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside, refusal_as_message
 
 
 @allow(Role.LFKDO)
@@ -57,11 +56,9 @@ def edit_system(request: UserRequest, system_id: int) -> HttpResponse:
 @never_cache
 def renew(request: UserRequest, system_id: int) -> HttpResponse:
     system = get_object_or_404(FireAlarmSystem, pk=system_id)
-    try:
+    with refusal_as_message(request):
         return _show_token(request, system, register.renew_token(system, request.user))
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return redirect("dispatch:fire_alarms")
+    return redirect("dispatch:fire_alarms")
 
 
 @allow(Role.LFKDO)
@@ -81,5 +78,5 @@ def addresses(request: UserRequest) -> HttpResponse:
 
 
 def _show_token(request: UserRequest, system: FireAlarmSystem, secret: str) -> HttpResponse:
-    origin = settings.PUBLIC_URL if settings.HAS_PUBLIC_URL else request.build_absolute_uri("/").rstrip("/")
+    origin = public_origin(request)
     return render(request, "fire_alarms/token.html", {"system": system, "secret": secret, "origin": origin})

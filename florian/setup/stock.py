@@ -7,13 +7,14 @@ from alarmordnung.models import Brigade, CatalogueKeyword, FormVersion, Function
 from alarmordnung.rulebook_choice import active_rulebook
 from florian.setup.kinds import KINDS
 from geo.store import loaded
+from inputs.dates import to_the_minute
 from inputs.words import counted
 
 
 def stock() -> dict[str, str]:
     """In words, by kind of import. Empty for what is missing."""
     parts = {
-        source: f"{part.summary} (aus {part.origin}, {timezone.localtime(part.stored_at):%d.%m.%Y %H:%M})"
+        source: f"{part.summary} (aus {part.origin}, {to_the_minute(part.stored_at)})"
         for source, part in loaded().items()
         if part.counts
     }

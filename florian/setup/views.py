@@ -1,6 +1,5 @@
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,7 +16,7 @@ from florian.setup.checks import check_data
 from florian.setup.jobs import confirm_import, discard_job, end_abandoned_jobs, start_preview
 from florian.setup.kinds import KINDS, Kind
 from florian.setup.stock import stock
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside, refusal_as_message
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 RECENT_JOBS = 8
@@ -44,11 +43,8 @@ def upload(request: UserRequest, key: str) -> HttpResponse:
     form = kind.form(request.POST, request.FILES) if request.method == "POST" else kind.form()
     if form.is_valid():
         options = dict(form.cleaned_data)
-        try:
+        with faults_beside(form, None):
             started = start_preview(request.user, key, options.pop("file"), options)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             url = reverse("florian:setup_job", args=[started.pk])
             return HttpResponseClientRedirect(url) if by_htmx else redirect(url)
     page = "setup/_upload_form.html" if by_htmx else "setup/upload.html"
@@ -71,10 +67,8 @@ def job(request: UserRequest, job_id: UUID) -> HttpResponse:
 @allow(Role.LFKDO)
 @require_POST
 def confirm(request: UserRequest, job_id: UUID) -> HttpResponse:
-    try:
+    with refusal_as_message(request):
         confirm_import(request.user, get_object_or_404(ImportJob, pk=job_id))
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
     return redirect("florian:setup_job", job_id)
 
 

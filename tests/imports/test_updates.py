@@ -128,3 +128,22 @@ def test_an_edit_made_while_the_import_compares_is_not_overwritten():
 
     load_region({"brigades": [AU | {"lat": 47.9}]}, "land.json", progress=edit_once)
     assert Brigade.objects.values_list("section", "lat").get() == ("2", 47.9)
+
+
+@pytest.mark.parametrize("name", ["Neusidl am See", "Nuesiedl am Se", "FF Neusiedl am See"])
+def test_a_new_brigade_with_nearly_a_known_name_is_pointed_out(name):
+    load(AU | {"name": "Neusiedl am See"})
+    warning = load(BERG | {"name": name}).warnings[0]
+    assert f"„{name}“ ist neu, aber „Neusiedl am See“ gibt es schon" in warning
+
+
+def test_a_new_district_with_nearly_a_known_name_is_pointed_out():
+    load(AU)
+    [warning] = load(AU, BERG | {"district": "Nrod"}).warnings
+    assert "„Nrod“ ist neu, aber „Nord“ gibt es schon" in warning
+
+
+def test_neighbours_that_share_half_of_their_name_are_no_misspelling():
+    upper = AU | {"name": "Oberpullendorf"}
+    load(upper)
+    assert load(upper, BERG | {"name": "Unterpullendorf"}).warnings == ()

@@ -1,6 +1,6 @@
 import pytest
 
-from inputs.phones import dialling_form, is_mobile, normalise_phone
+from inputs.phones import dialling_form, normalise_phone
 from inputs.refusal import Refusal
 
 
@@ -20,7 +20,6 @@ from inputs.refusal import Refusal
 )
 def test_each_spelling_of_a_mobile_number_is_the_same_number(written):
     assert (normalise_phone(written), dialling_form(written)) == ("0664 1234567", "+436641234567")
-    assert is_mobile(written)
 
 
 @pytest.mark.parametrize(
@@ -36,7 +35,6 @@ def test_each_spelling_of_a_mobile_number_is_the_same_number(written):
 )
 def test_short_numbers_extensions_and_foreign_numbers_can_be_dialled(written, dialled):
     assert dialling_form(written) == dialling_form(normalise_phone(written)) == dialled
-    assert not is_mobile(written)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@ import shapely
 from django.utils import timezone
 
 from accounts.roles import Role
-from alarmordnung.in_force import approve_by_import
 from alarmordnung.models import FormVersion, Outage
 from dispatch.incidents.closing import close_incident
 from geo.mapdata import Address, MapData, Road
@@ -23,7 +22,9 @@ def states(client, path="/abdeckung/", **asked):
 
 def provide_for(brigade, entry):
     content = {"entries": [{"name": "Oberdorf", **entry}]}
-    approve_by_import(FormVersion.Kind.SPECIAL_ORDERS, content, brigade=brigade)
+    approved = {"state": FormVersion.State.APPROVED, "imported": True, "valid_from": timezone.now()}
+    kind = FormVersion.Kind.SPECIAL_ORDERS
+    FormVersion.objects.create(kind=kind, brigade=brigade, number=1, content=content, **approved)
 
 
 def test_a_village_with_only_a_small_engine_is_a_gap(valley, lfkdo):

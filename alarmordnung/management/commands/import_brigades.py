@@ -1,5 +1,5 @@
 from alarmordnung.imports.brigade_table import import_brigades
-from geo.imports.command import ImportCommand
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -1,5 +1,5 @@
 from alarmordnung.imports.functionary_table import import_functionaries
-from geo.imports.command import ImportCommand
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -1,5 +1,5 @@
 from alarmordnung.imports.keyword_table import import_keywords
-from geo.imports.command import ImportCommand
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

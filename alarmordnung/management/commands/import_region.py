@@ -1,5 +1,5 @@
 from alarmordnung.imports.region import import_region
-from geo.imports.command import ImportCommand
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -12,6 +12,7 @@ from alarmordnung.fleet_loading import current_fleet
 from dispatch.archive.fallback.pages import Pages
 from dispatch.archive.fallback.sheets import Sheet, sheets_of
 from geo.atlas import Atlas, current_atlas
+from inputs.dates import to_the_minute
 from inputs.folding import fold
 from inputs.refusal import Refusal
 from inputs.words import quoted, suggestion
@@ -36,7 +37,7 @@ def fallback_book(district: str = "") -> bytes:
     sheets = sorted(sheets_of(fleet, Atlas(atlas.base), district), key=_order)
     pages = Pages(fleet)
     title = f"Ausfallbuch {district}".strip()
-    dated = f"Stand {timezone.localtime():%d.%m.%Y %H:%M}"
+    dated = f"Stand {to_the_minute(timezone.now())}"
     front = [*pages.instructions(dated, by_road=atlas.has_roads), PageBreak(), *pages.keywords()]
     return render_pdf(title, [*front, *_chapters(sheets, pages)], footer=f"{title} · {dated}")
 

@@ -1,4 +1,3 @@
-from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -7,7 +6,7 @@ from accounts.access import UserRequest, allow
 from dispatch.archive.fallback.book import districts, fallback_book
 from dispatch.archive.long_work import one_at_a_time
 from dispatch.archive.visibility import SEEING_ALL
-from inputs.refusal import Refusal
+from inputs.feedback import refusal_as_message
 from paper.document import pdf_response
 
 
@@ -19,9 +18,6 @@ def choose(request: UserRequest) -> HttpResponse:
 @allow(*SEEING_ALL)
 def download(request: UserRequest) -> HttpResponseBase:
     district = request.GET.get("bezirk", "")
-    try:
-        with one_at_a_time():
-            return pdf_response(fallback_book(district), f"Ausfallbuch {district} {timezone.localdate()}")
-    except Refusal as refusal:
-        messages.error(request, str(refusal))
-        return redirect("dispatch:fallback")
+    with refusal_as_message(request), one_at_a_time():
+        return pdf_response(fallback_book(district), f"Ausfallbuch {district} {timezone.localdate()}")
+    return redirect("dispatch:fallback")

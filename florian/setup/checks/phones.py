@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from alarmordnung.contacts import roles_told
 from alarmordnung.fleet import Fleet, FleetBrigade
 from alarmordnung.models import Brigade, Functionary
 from florian.setup.checks.findings import BRIGADES, FUNCTIONARIES, Finding
@@ -23,7 +24,9 @@ def phone_findings(fleet: Fleet) -> Iterator[Finding]:
         [brigade.name for brigade in own if chain and not any(reaches(role, brigade) for role in chain)],
         FUNCTIONARIES,
     )
-    unreached = {role: [brigade for brigade in own if not reaches(role, brigade)] for role in _told(fleet)}
+    unreached = {
+        role: [brigade for brigade in own if not reaches(role, brigade)] for role in roles_told(fleet.book)
+    }
     yield Finding(
         "Zu verständigende Stellen ohne Telefonnummer",
         "Die Funktion mit Telefonnummer eintragen: für den Abschnitt, den Bezirk oder das ganze Land.",
@@ -43,14 +46,6 @@ def phone_findings(fleet: Fleet) -> Iterator[Finding]:
         [f"{brigade.name}: {brigade.control_centre}" for brigade in abroad],
         BRIGADES,
     )
-
-
-def _told(fleet: Fleet) -> list[str]:
-    roles = [
-        role for level in fleet.book.levels for role in (*level.alarm_roles, *level.notify, *level.sms_roles)
-    ]
-    roles += [role for keyword in fleet.book.keywords for role in keyword.notify]
-    return list(dict.fromkeys([*roles, *fleet.book.procedure.notify_with_persons]))
 
 
 def _area(brigades: list[FleetBrigade], everyone: list[FleetBrigade]) -> str:

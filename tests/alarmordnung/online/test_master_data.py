@@ -61,6 +61,18 @@ def test_a_functionary_gets_the_rule_books_role_and_a_tidy_number(lfkdo, a_dorf)
     assert people_for(["FKdt"], a_dorf) == []
 
 
+def test_a_role_written_in_full_is_stored_as_the_rule_book_names_it(lfkdo, a_dorf):
+    values = {"role": "Kommandantin", "name": "Eva Groß", "phone": "0664 1234567", "brigade": a_dorf.pk}
+    submit(lfkdo, url("new_functionary"), values)
+    assert [person.name for person in people_for(["FKdt"], a_dorf)] == ["Eva Groß"]
+
+
+@pytest.mark.parametrize("name", ["A\x07Dorf", "GroÃŸdorf"])
+def test_a_name_that_could_be_exported_but_not_imported_again_is_refused(lfkdo, a_dorf, name):
+    page = submit(lfkdo, url("edit_brigade", a_dorf), {"name": name})
+    assert list(page.context["form"].errors) == ["name"]
+
+
 @pytest.mark.parametrize("fault", [{"phone": "abc"}, {"district": "Nrod"}, {"section": "9"}])
 def test_a_functionary_whom_nobody_could_reach_is_refused(lfkdo, brigades, fault):
     page = submit(lfkdo, url("edit_functionary", Functionary.objects.first()), fault)

@@ -1,36 +1,36 @@
-"""Form fields that several of this app's pages use."""
+"""Form fields that take what people type, and refuse the same text as an import does."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
 from typing import Any
 
 from django import forms
 from django.utils import timezone
 
+from inputs.feedback import as_field_error
 from inputs.phones import normalise_phone
-from inputs.refusal import Refusal
-from inputs.words import tidy
+from inputs.words import check_text, tidy
 
 FURTHEST_YEARS = 5
 
 
-@contextmanager
-def as_field_error() -> Iterator[None]:
-    try:
-        yield
-    except Refusal as refusal:
-        raise forms.ValidationError(str(refusal)) from None
+def _check_characters(text: str) -> None:
+    """The length is left to the field's `max_length`."""
+    with as_field_error():
+        check_text(text, longest=len(text))
 
 
 class LineField(forms.CharField):
     """One line: a pasted line break becomes a space."""
+
+    default_validators = [_check_characters]
 
     def to_python(self, value: Any) -> str:
         return tidy(super().to_python(value) or "")
 
 
 class TextField(forms.CharField):
+    default_validators = [_check_characters]
+
     def __init__(self, label: str, **options: Any) -> None:
         super().__init__(label=label, widget=forms.Textarea({"rows": 3}), **options)
 
@@ -63,7 +63,7 @@ class ComingDayField(forms.DateField):
         if value and value < timezone.localdate():
             raise forms.ValidationError("Der Tag liegt in der Vergangenheit.")
         if value:
-            check_not_too_far(value)
+            _check_year(value)
 
 
 class MomentField(forms.DateTimeField):
@@ -72,10 +72,10 @@ class MomentField(forms.DateTimeField):
     def validate(self, value: date | None) -> None:
         super().validate(value)
         if value:
-            check_not_too_far(value)
+            _check_year(value)
 
 
-def check_not_too_far(day: date) -> None:
-    """A mistyped year."""
+def _check_year(day: date) -> None:
+    """One that is far away is mistyped."""
     if abs(day.year - timezone.localdate().year) > FURTHEST_YEARS:
         raise forms.ValidationError(f"Das Jahr {day.year} ist mehr als {FURTHEST_YEARS} Jahre entfernt.")
