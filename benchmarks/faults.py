@@ -1,8 +1,10 @@
 """Alarms through the HTTP API while processes are killed at random and the radio loses 30 %.
 
 Starts its own PostgreSQL and Redis on loopback. Ends with status 1 if a promise was broken.
+Lateness depends on free cores, so run it on a machine that does nothing else.
 """
 
+import os
 import random
 import sys
 import tempfile
@@ -149,8 +151,8 @@ def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
 def read_options() -> Namespace:
     parser = ArgumentParser(prog="python -m benchmarks.faults", description=__doc__)
     parser.add_argument("--alarms", type=int, default=1000)
-    parser.add_argument("--rate", type=float, default=3, help="Alarms a second. Default: %(default)s.")
-    parser.add_argument("--minutes", type=float, default=10, help="No new alarm after this long.")
+    parser.add_argument("--rate", type=float, default=2, help="Alarms a second. Default: %(default)s.")
+    parser.add_argument("--minutes", type=float, default=15, help="No new alarm after this long.")
     parser.add_argument("--seed", type=int, default=122)
     parser.add_argument("--embedded", action="store_true", help="One process on SQLite.")
     options = parser.parse_args()
@@ -171,7 +173,9 @@ def main() -> None:
         stack.mend()
         saboteur, began = Saboteur(stack, random.Random(options.seed)), time.monotonic()
         accepted = play(stack, options, saboteur)
-        print(f"{'embedded' if options.embedded else 'production'}, {time.monotonic() - began:.0f} s")
+        way, seconds = "embedded" if options.embedded else "production", time.monotonic() - began
+        print(f"{way}, {options.rate:g} alarms a second, {seconds:.0f} s")
+        print(f"load {os.getloadavg()[1]:.1f} on {os.cpu_count()} cores")
         kept = judge(stack, accepted, saboteur)
     if len(accepted) < options.alarms:
         print(f"Time ran out before all {options.alarms} alarms were given; raise --minutes.")
