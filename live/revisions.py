@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from threading import Lock
 from typing import Generic, TypeVar
-from uuid import UUID, uuid4
+from uuid import uuid4
+
+from django.db import connection
 
 from live.models import Revision
 
@@ -20,8 +22,11 @@ def bump(name: str) -> None:
     )
 
 
-def revision(name: str) -> UUID | None:
-    return Revision.objects.filter(name=name).values_list("token", flat=True).first()
+def revision(name: str) -> object:
+    """In plain SQL: it runs several times a keystroke, and building the query would cost most of that."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT token FROM live_revision WHERE name = %s", [name])
+        return cursor.fetchone()
 
 
 class Revised(Generic[T]):
@@ -31,7 +36,7 @@ class Revised(Generic[T]):
         self._name = name
         self._load = load
         self._lock = Lock()
-        self._held: tuple[UUID | None, T] | None = None
+        self._held: tuple[object, T] | None = None
 
     def get(self, still_good: Callable[[T], bool] = lambda value: True) -> T:
         token = revision(self._name)

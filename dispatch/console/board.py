@@ -1,14 +1,14 @@
-"""The open incidents as frozen rows, in a handful of queries however many there are."""
+"""Incidents as frozen rows, in a handful of queries however many there are."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
 from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
 
 from django.db.models import F
 
-from dispatch.console.desks import occupied_desks
 from dispatch.incidents.deadlines import running_deadlines
 from dispatch.models import Assignment, Deployment, Incident
 from inputs.folding import fold
@@ -73,11 +73,20 @@ class Row:
     units: tuple[Unit, ...]
     handlers: tuple[str, ...]
 
-    @property
+    @cached_property
+    def turn(self) -> tuple[bool, bool, bool, int]:
+        """What needs attention first, then the urgent, and within each the newest."""
+        return not self.in_trouble, not self.unanswered, not self.urgent, -self.id
+
+    @cached_property
+    def awaits_answer(self) -> bool:
+        return any(unit.can_report for unit in self.units)
+
+    @cached_property
     def unanswered(self) -> bool:
         return not self.units or any(unit.state in UNANSWERED for unit in self.units)
 
-    @property
+    @cached_property
     def in_trouble(self) -> bool:
         return any(unit.in_trouble for unit in self.units)
 
@@ -87,46 +96,27 @@ class Row:
         return fold(f"{self.id} {self.level} {self.keyword} {self.label} {self.district} {names}")
 
 
-def open_rows() -> list[Row]:
-    """What needs attention first, then the urgent, and within each the newest."""
-    columns = (
-        "id",
-        "opened_at",
-        "level",
-        "kind",
-        "keyword",
-        "label",
-        "lat",
-        "lon",
-        "urgent",
-        "persons_in_danger",
-        "exercise",
+def read_rows(incident_ids: list[int], handlers: Mapping[int, tuple[str, ...]]) -> list[Row]:
+    copied = [field.name for field in fields(Row) if hasattr(Incident, field.name)]
+    incidents: Iterable[Any] = Incident.objects.filter(pk__in=incident_ids).values(
+        *copied, brigade=F("responsible__name"), district=F("responsible__district")
     )
-    incidents: list[Any] = list(
-        Incident.objects.filter(state=Incident.State.OPEN).values(
-            *columns, brigade=F("responsible__name"), district=F("responsible__district")
-        )
-    )
-    units = units_of([facts["id"] for facts in incidents])
-    handlers = defaultdict(list)
-    for desk in occupied_desks().exclude(incident=None):
-        handlers[desk.incident_id].append(desk.user.last_name or desk.user.username)
-    rows = [
-        Row(**facts, units=tuple(units[facts["id"]]), handlers=tuple(handlers[facts["id"]]))
+    units = units_of(incident_ids)
+    return [
+        Row(**facts, units=tuple(units[facts["id"]]), handlers=handlers.get(facts["id"], ()))
         for facts in incidents
     ]
-    return sorted(rows, key=lambda row: (row.in_trouble, row.unanswered, row.urgent, row.id), reverse=True)
 
 
 def units_of(incident_ids: list[int]) -> dict[int, list[Unit]]:
+    running = running_deadlines(deployment__incident__in=incident_ids)
     deadlines = {
         deployment: (round(start.timestamp()), round(due.timestamp()))
-        for deployment, start, due in running_deadlines().values_list("deployment_id", "started_at", "due_at")
+        for deployment, start, due in running.values_list("deployment_id", "started_at", "due_at")
     }
     moving = defaultdict(set)
-    for deployment, state in (
-        Assignment.objects.filter(released_at=None).order_by().values_list("deployment_id", "state")
-    ):
+    held = Assignment.objects.filter(deployment__incident__in=incident_ids, released_at=None)
+    for deployment, state in held.values_list("deployment_id", "state"):
         moving[deployment].add(state)
     deliveries = delivery_states(incident_ids)
     units = defaultdict(list)

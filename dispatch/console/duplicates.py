@@ -9,7 +9,7 @@ from accounts.models import User
 from dispatch.console.desks import occupied_desks
 from dispatch.models import Incident
 from dispatch.scenes import is_vague
-from geo.values import Location, Point
+from geo.values import METRES_PER_DEGREE, Location, Point
 
 RECENT = timedelta(hours=3)
 # Ours. A neighbour reports the house next door; a driver is unsure of the kilometre.
@@ -26,6 +26,8 @@ class Nearby:
 
 def incidents_near(scene: Location) -> list[Nearby]:
     recent = Incident.objects.filter(state=Incident.State.OPEN, opened_at__gt=timezone.now() - RECENT)
+    band = NEAR_METRES_IF_VAGUE / METRES_PER_DEGREE
+    recent = recent.filter(lat__range=(scene.point.lat - band, scene.point.lat + band))
     distances = sorted(
         (metres, -pk)
         for pk, lat, lon, vague in recent.values_list("pk", "lat", "lon", "vague")

@@ -11,10 +11,11 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from dispatch import todo
-from dispatch.console.board import Row, open_rows
+from dispatch.console.board import Row
 from dispatch.console.desks import occupied_desks
 from dispatch.console.lights import status
 from dispatch.console.lists import Item, difference
+from dispatch.console.open_rows import OpenRows
 from dispatch.models import Task
 from inputs.folding import fold
 from live.sharing import Shared
@@ -55,7 +56,7 @@ class _State:
     desks: dict[int, str]
 
 
-def _load(read_only: bool) -> _State:
+def _load(rows: OpenRows, read_only: bool) -> _State:
     columns = ("id", "kind", "urgency", "text", "created_at", "position", "incident_id")
     listed = todo.open_tasks().values_list(*columns, "incident__level", "incident__label", "contacts")
     tasks = [
@@ -67,12 +68,13 @@ def _load(read_only: bool) -> _State:
         "lights": render_to_string("console/_lights.html", context),
         "starklast-areas": render_to_string("console/_starklast.html", context),
     }
-    typing = occupied_desks().exclude(location=None)
+    occupied = list(occupied_desks())
+    typing = [desk for desk in occupied if desk.location]
     desks: dict[int, str] = {
         desk.pk: render_to_string("console/_desk.html", {"desk": desk}) for desk in typing
     }
     return _State(
-        rows=[(row, _item("incident", row, read_only)) for row in open_rows()],
+        rows=rows.current(occupied),
         tasks=[(task, _item("task", task, read_only)) for task in tasks],
         task_count=len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(),
         parts=parts,
@@ -80,7 +82,11 @@ def _load(read_only: bool) -> _State:
     )
 
 
-_states = {read_only: Shared(partial(_load, read_only)) for read_only in (False, True)}
+def _shared_state(read_only: bool) -> Shared[_State]:
+    return Shared(partial(_load, OpenRows(lambda row: _item("incident", row, read_only)), read_only))
+
+
+_states = {read_only: _shared_state(read_only) for read_only in (False, True)}
 
 
 def feed(user_id: int, asked: Mapping[str, Any], *, read_only: bool = False) -> dict[str, Any]:

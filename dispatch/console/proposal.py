@@ -32,7 +32,7 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
         },
         "outline": outline(plan) if plan else None,
         "scene": scene and scene.to_json(),
-        "routes": [_route(plan, line) for line in plan.lines] if plan else [],
+        "routes": [{"brigade": line.brigade.id, "path": []} for line in plan.lines] if plan else [],
     }
 
 
@@ -83,8 +83,3 @@ def _completions(reading: Reading) -> list[str]:
     """Whole values of the field, since that is what a datalist offers."""
     *earlier, last = reading.typed.extras or [""]
     return [", ".join([*earlier, name]) for name in suggest_extras(last, reading.fleet)] if last else []
-
-
-def _route(plan: Plan, line: Line) -> dict[str, Any]:
-    path = [[round(point.lat, 5), round(point.lon, 5)] for point in plan.times.route(line.brigade.id)]
-    return {"brigade": line.brigade.id, "path": path}

@@ -32,6 +32,7 @@ _console: list[URLPattern | URLResolver] = [
     path("", views.console, name="console"),
     path("stand/", views.console_feed, name="console_feed"),
     path("vorschlag/", calls.propose, name="propose"),
+    path("strecken/", views.routes, name="routes"),
     path("alarm/", calls.alarm, name="alarm"),
     path("eigener-einsatz/", calls.enter_own, name="enter_own"),
     path("parken/", calls.park, name="park"),

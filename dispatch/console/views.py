@@ -6,19 +6,24 @@ from django.conf import settings
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow, may_open
 from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.fleet_loading import current_fleet
 from dispatch import radio
+from dispatch.console.answers import refusals_as_text
 from dispatch.console.board import Unit, units_of
 from dispatch.console.desks import occupied_desks
 from dispatch.console.feed import VIEWS, feed
+from dispatch.console.typed import read_json
 from dispatch.incidents.deadlines import may_extend
 from dispatch.incidents.standing import fleet_for
 from dispatch.models import Deployment, Incident
 from dispatch.wording import floor_name
+from geo.atlas import current_atlas
+from geo.values import Location
 from live.push import CONSOLE
 
 WATCHERS = (Role.DISPATCHER, Role.WALL, Role.LFKDO)
@@ -70,6 +75,21 @@ def incident_pane(request: UserRequest, incident_id: int) -> HttpResponse:
         "colleagues": occupied_desks().filter(incident=incident).exclude(user=request.user),
     }
     return render(request, "console/_incident.html", context)
+
+
+@allow(Role.DISPATCHER)
+@require_POST
+@refusals_as_text
+def routes(request: UserRequest) -> HttpResponse:
+    """Apart from the proposal, which must not wait for the map."""
+    fleet, scene = current_fleet(), Location.from_json(read_json(request.POST.get("scene", ""), {}))
+    times, asked = current_atlas().rank(fleet.origins, scene), request.POST.get("brigades", "").split(",")
+    paths = {key: times.route(key) for key in fleet.brigades if str(key) in asked}
+    drawn = [
+        {"brigade": key, "path": [[round(at.lat, 5), round(at.lon, 5)] for at in path]}
+        for key, path in paths.items()
+    ]
+    return JsonResponse({"routes": drawn})
 
 
 def _page() -> dict[str, Any]:

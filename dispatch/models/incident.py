@@ -94,7 +94,7 @@ class JournalEntry(models.Model):
         TASK = "task", "Aufgabe"
         STATE = "state", "Status"
 
-    incident = models.ForeignKey(Incident, models.PROTECT, null=True, related_name="journal")
+    incident = models.ForeignKey(Incident, models.PROTECT, null=True, related_name="journal", db_index=False)
     at = models.DateTimeField(default=timezone.now)
     actor = models.CharField(max_length=320)
     kind = models.CharField(max_length=15, choices=Kind)
@@ -102,6 +102,7 @@ class JournalEntry(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [models.Index(fields=["incident", "id"], name="journal_in_order")]
 
 
 class RequestKey(models.Model):

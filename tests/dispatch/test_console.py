@@ -187,3 +187,25 @@ def test_proposal_and_feed_take_as_many_queries_for_much_as_for_little(
     for place in ("Au", "Berg", "Dorf", "Eck", "Feld"):
         valley.alarm(place, level="B2")
     assert queries() == few
+
+
+def test_a_kept_row_follows_each_change_to_its_incident(valley, console):
+    def board():
+        return console.get("/leitstelle/stand/").json()["lists"]["board"]["html"]
+
+    incident = valley.alarm("Au", level="B1")
+    for line, shown in [("au besetzt", "gemeldet"), ("klf au aus", "ausgerückt"), ("au ein", "eingerückt")]:
+        board()
+        console.post("/leitstelle/funk/", {"line": line, "do": ""})
+        assert shown in board()
+    console.post("/leitstelle/platz/", {"incident": incident.pk})
+    assert console.user.last_name in board()
+    console.post(f"/leitstelle/einsatz/{incident.pk}/abschluss/")
+    assert board() == ""
+
+
+def test_a_route_leads_from_the_station_to_the_scene(valley, console):
+    scene = look(console, CALL)["scene"]
+    asked = {"scene": json.dumps(scene), "brigades": f"{valley.id_of('Dorf')},999"}
+    [route] = console.post("/leitstelle/strecken/", asked).json()["routes"]
+    assert (route["path"][0][0], route["path"][-1][0]) == pytest.approx((lat_at(7), scene["lat"]), abs=1e-4)
