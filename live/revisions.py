@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from threading import Lock
 from typing import Generic, TypeVar
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django.db import connection
 
@@ -22,11 +22,12 @@ def bump(name: str) -> None:
     )
 
 
-def revision(name: str) -> object:
+def revision(name: str) -> UUID | None:
     """In plain SQL: it runs several times a keystroke, and building the query would cost most of that."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT token FROM live_revision WHERE name = %s", [name])
-        return cursor.fetchone()
+        row = cursor.fetchone()
+    return UUID(str(row[0])) if row else None
 
 
 class Revised(Generic[T]):
@@ -36,7 +37,7 @@ class Revised(Generic[T]):
         self._name = name
         self._load = load
         self._lock = Lock()
-        self._held: tuple[object, T] | None = None
+        self._held: tuple[UUID | None, T] | None = None
 
     def get(self, still_good: Callable[[T], bool] = lambda value: True) -> T:
         token = revision(self._name)
