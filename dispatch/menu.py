@@ -1,14 +1,12 @@
 from accounts.menu import Entry
-from dispatch.archive import menu as archive
-from dispatch.coverage import menu as coverage
-from dispatch.fire_alarms import menu as fire_alarms
-from dispatch.statistics import menu as statistics
 
 ENTRIES = [
     Entry(10, "Leitstelle", "dispatch:console"),
-    Entry(89, "Wandanzeige", "dispatch:wall", "Auswertung"),
-    *archive.ENTRIES,
-    *statistics.ENTRIES,
-    *coverage.ENTRIES,
-    *fire_alarms.ENTRIES,
+    Entry(70, "Einsatzarchiv", "dispatch:archive", "Auswertung"),
+    Entry(71, "Betriebstagebuch", "dispatch:control_room_journal", "Auswertung"),
+    Entry(72, "Statistik", "dispatch:statistics", "Auswertung"),
+    Entry(73, "Abdeckung", "dispatch:coverage", "Auswertung"),
+    Entry(74, "Ausfallbuch", "dispatch:fallback", "Auswertung"),
+    Entry(75, "Wandanzeige", "dispatch:wall", "Auswertung"),
+    Entry(84, "Brandmeldeanlagen", "dispatch:fire_alarms", "Stammdaten"),
 ]

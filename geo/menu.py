@@ -1,6 +1,6 @@
 from accounts.menu import Entry
 
 ENTRIES = [
-    Entry(26, "Sperren", "geo:closures"),
-    Entry(95, "Gebiete der Ortsteile", "geo:areas", group="Verwaltung"),
+    Entry(40, "Straßensperren", "geo:closures"),
+    Entry(85, "Gebiete der Ortsteile", "geo:areas", "Stammdaten"),
 ]

@@ -1,7 +1,7 @@
 from accounts.menu import Entry
 
 ENTRIES = [
-    Entry(50, "SSES", "sirens:own_panel"),
+    Entry(50, "Meine SSES", "sirens:own_panel", "Sirenen"),
     Entry(52, "Endstellen", "sirens:endpoints", "Sirenen"),
     Entry(54, "Sirenenprobe", "sirens:saturday", "Sirenen"),
     Entry(56, "Übungen", "sirens:exercises", "Sirenen"),

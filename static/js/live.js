@@ -29,6 +29,8 @@ export function refresh() {
 // One request a region at a time, so that an old answer never wins and a flood costs one more fetch.
 export async function refreshRegion(region, { afresh = false } = {}) {
   if (afresh) shown.delete(region);
+  if (!region.dataset.live) freshAt.delete(region);
+  else if (!freshAt.has(region)) freshAt.set(region, Date.now());
   if (fetching.has(region)) return void fetching.set(region, "again");
   do {
     fetching.set(region, "once");
@@ -47,11 +49,13 @@ async function load(region) {
     loggedOut = response.status === 401;
     if (!response.ok) return;
     const html = await response.text();
+    if (url !== region.dataset.live) return;
+    if (shown.get(region) !== url + html) {
+      shown.set(region, url + html);
+      render(region, html);
+      region.dispatchEvent(new Event("live:updated", { bubbles: true }));
+    }
     freshAt.set(region, Date.now());
-    if (url !== region.dataset.live || shown.get(region) === url + html) return;
-    shown.set(region, url + html);
-    render(region, html);
-    region.dispatchEvent(new Event("live:updated", { bubbles: true }));
   } catch {
     // The banner says so once the region is stale.
   } finally {
@@ -59,10 +63,11 @@ async function load(region) {
   }
 }
 
+// By the oldest region: one that still answers must not vouch for one that does not.
 function showStaleness() {
-  const newest = Math.max(openedAt, ...regions().map((region) => freshAt.get(region) ?? 0));
-  banner.hidden = !regions().length || (Date.now() - newest < STALE_MS && !loggedOut);
-  const since = new Date(newest).toLocaleTimeString("de-AT", { timeZone: "Europe/Vienna" });
+  const oldest = Math.min(Date.now(), ...regions().map((region) => freshAt.get(region) ?? openedAt));
+  banner.hidden = !regions().length || (Date.now() - oldest < STALE_MS && !loggedOut);
+  const since = new Date(oldest).toLocaleTimeString("de-AT", { timeZone: "Europe/Vienna" });
   const cause = loggedOut ? "Abgemeldet: Bitte die Seite neu laden und anmelden." : "Keine Verbindung zum Server.";
   const text = `${cause} Die Anzeige ist der Stand von ${since}.`;
   if (!banner.hidden && banner.textContent !== text) banner.textContent = text;

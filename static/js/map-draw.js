@@ -1,21 +1,26 @@
 // Drawing a line or an area on the map into a hidden input, as a GeoJSON geometry. The page includes
 // geo/_draw_head.html. Corners can be dragged at any time, and the input always holds what is shown.
-//   const drawing = drawInto(map, input);  drawing.start("polygon");  drawing.clear();
-// With `toolbar: ["polygon", "polyline"]` the map gets buttons of its own; with `several`, areas add up.
+// Its buttons carry `data-draw="polygon"` or `"polyline"`, `data-draw-finish` or `data-draw-clear`.
+// With `several`, areas add up.
 
 const STYLE = { className: "map-drawing", weight: 3, opacity: 1, fillOpacity: 0.15 };
 const TOOLS = { polygon: "Polygon", polyline: "Polyline" };
 
-export function drawInto(map, input, { several = false, toolbar = [] } = {}) {
+export function drawInto(map, input, { several = false } = {}) {
   speakGerman();
   styleHandles();
   const shapes = L.featureGroup().addTo(map);
-  const options = () => ({ shapeOptions: { ...STYLE }, showLength: false });
   let tool;
 
   function add(shape) {
     shape.addTo(shapes).on("edit", write);
     shape.editing.enable();
+  }
+
+  function start(name) {
+    tool?.disable();
+    tool = new L.Draw[TOOLS[name]](map, { shapeOptions: { ...STYLE }, showLength: false });
+    tool.enable();
   }
 
   function write() {
@@ -30,29 +35,20 @@ export function drawInto(map, input, { several = false, toolbar = [] } = {}) {
     add(layer);
     write();
   });
-  if (toolbar.length) {
-    const draw = { marker: false, circle: false, circlemarker: false, rectangle: false };
-    for (const name in TOOLS) draw[name] = toolbar.includes(name) && options();
-    map.addControl(new L.Control.Draw({ draw }));
-  }
   shapesIn(input.value).forEach(add);
   if (shapes.getLayers().length) map.fitBounds(shapes.getBounds(), { animate: false, maxZoom: 16, padding: [24, 24] });
 
-  return {
-    start(name) {
-      tool?.disable();
-      tool = new L.Draw[TOOLS[name]](map, options());
-      tool.enable();
-    },
-    // What has been clicked so far counts, also without the closing click.
-    finish() {
-      if (tool?.enabled()) tool.completeShape();
-    },
-    clear() {
+  // What has been clicked so far counts, also without the closing click.
+  const finish = () => tool?.enabled() && tool.completeShape();
+  input.form.addEventListener("submit", finish);
+  document.addEventListener("click", ({ target: { dataset } }) => {
+    if (dataset.draw) start(dataset.draw);
+    if ("drawFinish" in dataset) finish();
+    if ("drawClear" in dataset) {
       shapes.clearLayers();
       write();
-    },
-  };
+    }
+  });
 }
 
 function shapesIn(text) {
@@ -76,11 +72,7 @@ function styleHandles() {
 }
 
 function speakGerman() {
-  const { toolbar, handlers } = L.drawLocal.draw;
-  toolbar.actions = { title: "Zeichnen abbrechen", text: "Abbrechen" };
-  toolbar.finish = { title: "Zeichnen beenden", text: "Fertig" };
-  toolbar.undo = { title: "Letzten Punkt löschen", text: "Punkt zurück" };
-  Object.assign(toolbar.buttons, { polyline: "Linie zeichnen", polygon: "Fläche zeichnen" });
+  const { handlers } = L.drawLocal.draw;
   const [start, cont] = ["Den ersten Punkt anklicken.", "Den nächsten Punkt anklicken."];
   handlers.polygon.tooltip = { start, cont, end: "Zum Schließen den ersten Punkt anklicken." };
   handlers.polyline.tooltip = { start, cont, end: "Zum Beenden den letzten Punkt noch einmal anklicken." };

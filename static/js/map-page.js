@@ -6,11 +6,8 @@ const map = createMap(document.getElementById("map"), { keyboard: true });
 const form = document.querySelector("form[data-drawing]");
 
 if (form?.dataset.centre) map.setView(form.dataset.centre.split(",").map(Number), 14, { animate: false });
-const drawing = form && drawInto(map, form.elements.shape, { several: "several" in form.dataset });
-form?.addEventListener("submit", drawing.finish);
+if (form) drawInto(map, form.elements.shape, { several: "several" in form.dataset });
 
 document.addEventListener("click", ({ target: { dataset } }) => {
-  if (dataset.draw) drawing.start(dataset.draw);
-  if ("drawClear" in dataset) drawing.clear();
   if (dataset.showClosure) map.showClosure(Number(dataset.showClosure));
 });

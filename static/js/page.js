@@ -12,6 +12,10 @@ document.addEventListener("click", ({ target }) => {
   for (const menu of document.querySelectorAll(".dropdown[open]")) menu.open = menu.contains(target);
 });
 
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") document.querySelector(".dropdown[open]")?.removeAttribute("open");
+});
+
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();

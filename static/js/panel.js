@@ -1,6 +1,6 @@
 // Runs the siren's timeline between two fetches of the panel, and its sound on request.
 import { refreshRegion } from "./live.js";
-import { beep, driveSiren, speak, switchOff, switchOn } from "./siren_sound.js";
+import { beep, driveSiren, speak, switchOff, switchOn } from "./siren-sound.js";
 
 const TICK_MS = 100;
 const ANSWER_MS = 8000;

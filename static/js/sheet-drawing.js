@@ -8,12 +8,7 @@ const map = createMap(element, { keyboard: true });
 const { centre } = element.parentElement.dataset;
 
 if (centre) map.setView(centre.split(",").map(Number), 14, { animate: false });
-const drawing = drawInto(map, input);
+drawInto(map, input);
 
 // The checks listen for "input".
 input.addEventListener("change", () => input.dispatchEvent(new Event("input", { bubbles: true })));
-input.form.addEventListener("submit", drawing.finish);
-document.addEventListener("click", ({ target: { dataset } }) => {
-  if (dataset.draw) drawing.start(dataset.draw);
-  if ("drawFinish" in dataset) drawing.finish();
-});

@@ -6,6 +6,7 @@ import * as proposal from "./proposal.js";
 import { ask, route, showTrouble } from "./requests.js";
 
 const SAFE_TO_REPEAT = "Der Notruf bleibt stehen. Noch einmal drücken alarmiert höchstens einmal.";
+const LOOK_AGAIN = "Noch nicht alarmiert: Bitte den Vorschlag prüfen und noch einmal drücken.";
 const undo = document.getElementById("undo");
 let sending = false;
 let discarded = null;
@@ -22,15 +23,17 @@ export function begin(fields) {
 export function announceMode() {
   const incident = draft.field("incident").value;
   document.getElementById("call-title").textContent = incident ? `Einsatz ${incident} ändern` : "Notruf";
+  document.getElementById("alarm-label").textContent = incident ? `Änderung zu Einsatz ${incident} senden` : "Alarmieren";
   document.getElementById("call-pane").classList.toggle("changing", Boolean(incident));
   undo.hidden = true;
 }
 
 export async function alarm() {
-  if (draft.isEmpty() || proposal.hasJustChanged()) return;
-  // Nobody alarms a plan that is out of sight.
-  if (!showsProposal()) return showProposal();
-  await finish(route("alarm/"));
+  if (draft.isEmpty()) return;
+  if (showsProposal() && !proposal.hasJustChanged()) return finish(route("alarm/"));
+  // Nobody alarms a plan that is out of sight or only just in it, and no key press is dropped in silence.
+  showProposal();
+  showTrouble(LOOK_AGAIN);
 }
 
 export async function park() {
@@ -40,7 +43,22 @@ export async function park() {
   return answer?.ok;
 }
 
+// Clears the form for something else. Whatever was typed waits under "Aufgaben".
+async function makeRoom() {
+  if (!draft.isUntouchedIncident()) return park();
+  begin();
+  return true;
+}
+
+// A new call that is typed over a loaded incident would move that incident.
+export async function backToCall() {
+  if (draft.field("incident").value) await makeRoom();
+  showProposal();
+  draft.field("where").focus();
+}
+
 export function discard() {
+  if (sending) return;
   const typed = !draft.isEmpty() && draft.values();
   begin();
   discarded = typed;
@@ -53,7 +71,7 @@ export async function takeUp(url) {
   if (!ok) return showTrouble(message);
   const current = draft.values();
   const isOpenAlready = fields.incident ? fields.incident === current.incident : fields.key === current.key;
-  if (!isOpenAlready && (await park())) begin(fields);
+  if (!isOpenAlready && (await makeRoom())) begin(fields);
   showProposal();
 }
 
@@ -94,7 +112,12 @@ document.getElementById("own").addEventListener("click", ({ currentTarget }) => 
   if (confirm(currentTarget.dataset.question)) finish(route("eigener-einsatz/"));
 });
 undo.addEventListener("click", () => begin(discarded));
-draft.form.addEventListener("input", () => {
+draft.form.addEventListener("input", ({ inputType }) => {
+  // Wiped by hand, the form is a new call. With the old key it would tick off the parked one that it held.
+  if (inputType?.startsWith("delete") && draft.isEmpty()) {
+    draft.field("origin").value = "";
+    draft.renewKey();
+  }
   undo.hidden = true;
   showProposal();
 });

@@ -8,6 +8,12 @@ export const field = (name) => form.elements[name];
 export const values = () => Object.fromEntries(new FormData(form));
 export const isEmpty = () => TYPED.every((name) => !field(name).value.trim());
 
+export function isUntouchedIncident() {
+  if (!field("incident").value) return false;
+  const loaded = JSON.parse(field("loaded").value);
+  return [...TYPED, "scene", "keyword", "level", "persons", "choices"].every((name) => (loaded[name] ?? "") === (values()[name] ?? ""));
+}
+
 export function fill(draft = {}) {
   for (const input of form.elements) {
     if (input.type === "checkbox") input.checked = Boolean(draft[input.name]);

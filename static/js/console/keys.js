@@ -1,18 +1,19 @@
 // The keys, as the dialog "Tasten" lists them.
-import { alarm, discard, park } from "./call.js";
-import { field } from "./draft.js";
+import { alarm, backToCall, discard, park } from "./call.js";
+import { field, form } from "./draft.js";
 import { showProposal } from "./middle.js";
 
 const element = (selector) => document.querySelector(selector);
+let lastField = field("where");
 
-function backToCall() {
+function toWhere() {
   showProposal();
   field("where").focus();
 }
 
 const PLAIN = {
   F2: backToCall,
-  Escape: backToCall,
+  Escape: toWhere,
   F4: () => element("#radio-line").focus(),
   F8: park,
   F9: () => element("#proposal-view:not([hidden]) [data-attach]")?.click(),
@@ -44,7 +45,20 @@ function stepIn(list, from, by) {
   rows[Math.max(0, rows.indexOf(from.closest("li")) + by)]?.querySelector("button").focus();
 }
 
+// After a click on a button or the map, the next caller's words would go nowhere.
+function catchStrayTyping({ key, target, ctrlKey, metaKey, altKey }) {
+  if (ctrlKey || metaKey || altKey || target.closest("input, select, dialog")) return;
+  if (/^[\p{L}\d]$/u.test(key)) (field("where").value ? lastField : field("where")).focus();
+}
+
+form.addEventListener("focusin", ({ target }) => {
+  if (target.type === "text") lastField = target;
+});
+
 document.addEventListener("keydown", (event) => {
+  // Held down on "Nicht erreicht", Enter would run through the whole phone chain.
+  if (event.repeat && event.key === "Enter") return event.preventDefault();
+  catchStrayTyping(event);
   const action = actionFor(event);
   if (!action) return;
   event.preventDefault();

@@ -7,6 +7,7 @@ const postponed = new Map();
 const shifted = new Set();
 let aimingUntil = 0;
 let clickedAt = 0;
+let pressed = null;
 
 const aimedAt = (region) => Date.now() < aimingUntil && region.querySelector("button[id]:hover");
 
@@ -38,6 +39,16 @@ function letGo() {
   }
 }
 
+// The second half of a double click must not land on whatever the first put in the button's place.
+function dropStrayClick(event) {
+  const control = event.target.closest("button, a, input");
+  if (event.detail === 1) pressed = control;
+  if (event.detail < 2 || control === pressed) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+for (const type of ["mousedown", "click"]) addEventListener(type, dropStrayClick, { capture: true });
 document.addEventListener("pointermove", () => {
   if (Date.now() - clickedAt > AFTER_CLICK_MS) aimingUntil = Date.now() + AIM_MS;
 });
