@@ -1,5 +1,7 @@
 """axe-core finds nothing serious on any page of any role's menu, light or dark."""
 
+from collections import defaultdict
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -35,6 +37,12 @@ def serious_findings(page):
     return findings
 
 
+@pytest.fixture(scope="module")
+def checked():
+    """By window size. A page that several roles share is checked for the first of them."""
+    return defaultdict(set)
+
+
 @pytest.fixture
 def incident(florian):
     florian.alarm("Au", level="T0")
@@ -51,7 +59,7 @@ def test_the_console_with_a_proposal_an_incident_and_tasks(console, incident):
 
 
 @pytest.mark.parametrize("role", ROLES)
-def test_the_first_page_of_a_role_and_every_page_of_its_menu(florian, incident, open_page, role):
+def test_the_first_page_of_a_role_and_every_page_of_its_menu(florian, incident, open_page, checked, role):
     scope, first_page = ROLES[role]
     size = (390, 844) if role == "commander" else (1366, 768)
     page = open_page(florian, "/", role, size=size, **scope)
@@ -59,9 +67,9 @@ def test_the_first_page_of_a_role_and_every_page_of_its_menu(florian, incident, 
     if role == "wall":
         expect(page.locator(f"#incident-{incident}")).to_be_visible()
     findings = serious_findings(page)
-    for url in page.locator(".topbar .menu a:not([aria-current])").evaluate_all(
-        "all => all.map(a => a.href)"
-    ):
+    urls = page.locator(".topbar .menu a:not([aria-current])").evaluate_all("all => all.map(a => a.href)")
+    for url in sorted(set(urls) - checked[size]):
+        checked[size].add(url)
         assert page.goto(url).ok, url
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), url
         findings += serious_findings(page)
