@@ -1,5 +1,6 @@
 """A 122 call as a program hands it in, and what its words mean."""
 
+from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -86,7 +87,9 @@ def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Le
     suggestions = [named] if named else suggest(book, call.what, persons) if call.what else []
     if call.level:
         level = book.level(call.level)
-        return level, *at_given_level(level, suggestions, persons)
+        keyword, persons = at_given_level(level, suggestions, persons)
+        # A suggestion never alarms by itself: a keyword that is only guessed adds no boat.
+        return level, replace(keyword, adds=()) if keyword and not named else keyword, persons
     if exactly and not named:
         raise UnclearKeyword(
             call.what, [{"keyword": s.keyword.name, "level": s.level.id} for s in suggestions]

@@ -38,7 +38,11 @@ def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
 
 @api.exception_handler(ValidationError)
 def _invalid(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    return _error(422, "; ".join(f"{fault['loc'][-1]}: {fault['msg']}" for fault in error.errors))
+    return _error(422, "; ".join(f"{_field(fault['loc'])}: {fault['msg']}" for fault in error.errors))
+
+
+def _field(path: tuple[str | int, ...]) -> str:
+    return next(step for step in reversed(path) if isinstance(step, str))
 
 
 @api.exception_handler(AuthenticationError)

@@ -169,3 +169,13 @@ def test_a_change_keeps_the_callers_words_and_needs_a_signal_where_it_sets_one(a
 def test_a_further_call_can_name_people_in_danger(api, valley):
     api.post(f"incidents/{api.post('incidents', CALL).json()['id']}/calls", {"persons_in_danger": True})
     assert "Personen in Gefahr" in valley.tasks("check")[0].text
+
+
+@pytest.mark.parametrize(("what", "missing"), [("Schilfbrand", ["1 × Boot"]), ("Schilfbrant beim Steg", [])])
+def test_beside_a_level_only_a_keyword_that_is_named_exactly_adds_resources(api, what, missing):
+    assert api.post("plans", {"where": "Au", "level": "B1", "what": what}).json()["missing"] == missing
+
+
+def test_a_fault_inside_a_list_names_its_field(api):
+    refused = api.post(f"incidents/{api.post('incidents', CALL).json()['id']}/changes", {"add": ["DLK", 7]})
+    assert refused.json()["error"].startswith("add: ")
