@@ -2,11 +2,10 @@
 
 from datetime import datetime
 
-from django.utils import timezone
-
 from dispatch import journal, todo
 from dispatch.incidents.deadlines import end_deadlines
 from dispatch.models import Incident
+from inputs.dates import to_the_minute
 from live.locking import exclusive
 from sirens.sending import withdraw
 
@@ -14,9 +13,7 @@ from sirens.sending import withdraw
 @exclusive()
 def stand_down(made_at: datetime) -> int:
     """Open incidents stay open, each with a task, but lose their deadlines and undelivered alarms."""
-    text = (
-        f"Aus der Sicherung vom {timezone.localtime(made_at):%d.%m.%Y %H:%M} wiederhergestellt: Lage prüfen"
-    )
+    text = f"Aus der Sicherung vom {to_the_minute(made_at)} wiederhergestellt: Lage prüfen"
     incidents = list(Incident.objects.filter(state=Incident.State.OPEN))
     for incident in incidents:
         end_deadlines(deployment__incident=incident)

@@ -17,9 +17,16 @@ class Responsibility:
 def find_responsible(
     case: Case, situation: Situation, special_orders: Sequence[SpecialOrder]
 ) -> Responsibility:
+    by_rule, chosen = _by_rule(case, situation, special_orders), case.overrides.responsible
+    if chosen is None or chosen not in situation.fleet.brigades:
+        return by_rule
+    if chosen == by_rule.brigade and not by_rule.assumed:
+        return by_rule
+    return Responsibility(chosen, "zuständig (vom Disponenten bestimmt)")
+
+
+def _by_rule(case: Case, situation: Situation, special_orders: Sequence[SpecialOrder]) -> Responsibility:
     fleet = situation.fleet
-    if (chosen := case.overrides.responsible) is not None and chosen in fleet.brigades:
-        return Responsibility(chosen, "zuständig (vom Disponenten bestimmt)")
     for order in special_orders:
         if order.responsible is not None and order.responsible in fleet.brigades:
             return Responsibility(

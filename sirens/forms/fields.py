@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from inputs.refusal import Refusal
+from inputs.feedback import as_field_error
 from sirens.alphabets import one_line
 from sirens.device.sounds import SOUNDS
 from sirens.transports.http import checked_url
@@ -16,10 +16,8 @@ class LineField(forms.CharField):
 class AddressField(LineField):
     def clean(self, value: Any) -> str:
         text: str = super().clean(value)
-        try:
+        with as_field_error():
             return text and checked_url(text)
-        except Refusal as refusal:
-            raise forms.ValidationError(str(refusal)) from None
 
 
 class SecretField(forms.CharField):

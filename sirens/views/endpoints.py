@@ -8,11 +8,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from accounts.access import UserRequest
-from accounts.forms.fields import faults_beside
 from accounts.roles import Role
 from accounts.views.listing import matching, page_of
 from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, people_for
 from alarmordnung.models import Brigade
+from inputs.feedback import faults_beside
 from sirens.configuration import configure_endpoint
 from sirens.endpoints import endpoint_of, own_brigades
 from sirens.forms.endpoint import SETTINGS_FORMS

@@ -10,10 +10,10 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.forms.fields import faults_beside
 from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.models import Brigade
+from inputs.feedback import faults_beside
 from sirens.device.sounds import SOUNDS
 from sirens.endpoints import own_brigades, procedure
 from sirens.exercises import announce_exercise, cancel_exercise

@@ -10,9 +10,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.forms.fields import faults_beside
 from accounts.roles import Role
 from accounts.views.listing import matching, page_of
+from inputs.feedback import faults_beside
 from sirens.configuration import add_webhook, remove_webhook
 from sirens.device.signing import SHORTEST_SECRET
 from sirens.forms.fields import AddressField, LineField, SecretField

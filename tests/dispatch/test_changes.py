@@ -195,3 +195,9 @@ def test_an_alarm_that_gets_through_only_after_a_correction_has_the_corrected_ad
     set_link(valley.id_of("Eck"))
     valley.sweep()
     assert [act.text for act in activations(incident.pk)] == ["Eck/F/B1/Kleinereignis/Eck/Hauptstraße/3"]
+
+
+def test_a_higher_level_keeps_the_reason_why_a_brigade_is_responsible(valley):
+    incident = valley.alarm("Au", level="B1")
+    change(incident, level="B2")
+    assert "zuständig für Au" in incident.journal.filter(kind="alarm", text__startswith="Au").last().text

@@ -194,4 +194,4 @@ def test_a_commander_announces_and_cancels_only_for_their_own_brigade(login, bri
     for client in (own, other):
         announce(client, brigade, signals=["SA2"])
     cancel = f"/sirenen/uebungen/{Exercise.objects.get().pk}/abmelden/"
-    assert [client.post(cancel).status_code for client in (other, own)] == [404, 302]
+    assert [client.post(cancel).status_code for client in (other, own)] == [403, 302]
