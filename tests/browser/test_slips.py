@@ -69,3 +69,18 @@ def test_the_banner_shows_when_only_the_board_stops_coming(florian, console):
     console.locator(f"#show-{florian.alarm('Au', level='B1')}").click()
     console.route("**/leitstelle/stand/*", lambda request: request.fulfill(status=500))
     expect(console.locator("#live")).to_contain_text("Die Anzeige ist der Stand von")
+
+
+def test_after_a_lost_answer_a_refused_retry_does_not_claim_that_nothing_was_sent(console):
+    type_call(console, "haupt 1 feld", "kaminbrand", "Feld")
+    console.route("**/alarm/", lambda request: request.abort())
+    console.keyboard.press("Control+Enter")
+    expect(console.locator("#trouble")).to_contain_text("nicht sicher")
+    outage = {
+        "headers": {"Florian-Outcome": "nothing"},
+        "content_type": "text/plain",
+        "body": "nichts gesendet",
+    }
+    console.route("**/alarm/", lambda request: request.fulfill(status=503, **outage))
+    console.keyboard.press("Control+Enter")
+    expect(console.locator("#trouble")).to_contain_text("der frühere Versuch")

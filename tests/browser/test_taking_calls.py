@@ -11,6 +11,7 @@ def test_a_call_by_keyboard_sounds_the_siren_and_besetzt_shows_on_the_console(fl
     panel = open_page(florian, f"/sses/{BERG}/", "station", brigade_id=BERG)
     console.evaluate("addEventListener('keydown', () => (window.keystrokes = (window.keystrokes ?? 0) + 1))")
     type_call(console, "haupt 1 berg", "gebäudeb", "B3")
+    expect(console.locator("#map .route")).to_have_count(console.locator("#lines > li").count())
     incident = press_alarm(console)
     assert console.evaluate("keystrokes") <= 25
 

@@ -6,10 +6,12 @@ import * as proposal from "./proposal.js";
 import { ask, route, showTrouble } from "./requests.js";
 
 const SAFE_TO_REPEAT = "Der Notruf bleibt stehen. Noch einmal drücken alarmiert höchstens einmal.";
+const STILL_IN_DOUBT = "Die Datenbank ist nicht erreichbar. Ob der frühere Versuch gesendet wurde, ist nicht sicher.";
 const LOOK_AGAIN = "Noch nicht alarmiert: Bitte den Vorschlag prüfen und noch einmal drücken.";
 const undo = document.getElementById("undo");
 let sending = false;
 let discarded = null;
+let doubtfulKey = null;
 
 export function begin(fields) {
   draft.fill(fields);
@@ -92,10 +94,17 @@ async function send(url) {
   lock(true);
   const answer = await ask(url, { ...draft.values(), seen: proposal.seen() });
   lock(false);
-  const broke = answer.status === 0 || answer.status >= 500;
-  showTrouble(answer.ok ? "" : broke ? `${answer.message} ${SAFE_TO_REPEAT}` : answer.message);
+  showTrouble(answer.ok ? "" : explain(answer));
   refresh();
   return answer;
+}
+
+// "Nichts gesendet" speaks for one request. After an answer that was lost, the call may have gone out.
+function explain({ status, outcome, message }) {
+  if (!(status === 0 || status >= 500)) return message;
+  const key = draft.field("key").value;
+  if (outcome !== "nothing") doubtfulKey = key;
+  return `${outcome === "nothing" && key === doubtfulKey ? STILL_IN_DOUBT : message} ${SAFE_TO_REPEAT}`;
 }
 
 // What is sent must be what is on the screen, so the fields wait for the answer.

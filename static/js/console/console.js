@@ -16,4 +16,4 @@ history.replaceState(null, "", location.pathname);
 if (/^\d+$/.test(linkedIncident)) showIncident(linkedIncident);
 followInput();
 refresh();
-import("./situation-map.js").then(followInput);
+import("./routes.js").then(followInput);

@@ -42,9 +42,11 @@ async function update() {
   running = false;
 }
 
-function fail({ message, status }) {
+// The server's "nichts gesendet" is left out: it would be read as news of the last alarm.
+function fail({ message, status, outcome }) {
   if (failure || !document.getElementById("trouble").hidden) return;
-  failure = `Kein Vorschlag: ${status ? message : "Der Server antwortet nicht."} Die Eingaben bleiben stehen.`;
+  const cause = outcome ? "Die Datenbank ist nicht erreichbar." : status ? message : "Der Server antwortet nicht.";
+  failure = `Kein Vorschlag: ${cause} Die Eingaben bleiben stehen.`;
   showTrouble(failure);
 }
 
@@ -65,7 +67,7 @@ export function show(answer, byInput) {
 // The last call's plan must not linger while the answer for the next is on its way.
 export function clear() {
   const parts = { "where-options": "", "what-options": "", proposal: "" };
-  show({ parts, outline: null, scene: null, routes: [] }, true);
+  show({ parts, outline: null, scene: null, brigades: [] }, true);
 }
 
 // After a refused key press, the difference is to what was on the screen then.

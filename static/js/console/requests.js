@@ -17,8 +17,8 @@ export async function ask(url, fields) {
     const response = await fetch(url, { ...sending, redirect: "error", signal: AbortSignal.timeout(TIMEOUT_MS) });
     const type = response.headers.get("Content-Type") ?? "";
     if (type.startsWith("application/json")) return { ok: response.ok, ...(await response.json()) };
-    if (type.startsWith("text/plain")) return { ok: false, status: response.status, message: await response.text() };
-    return { ok: false, status: response.status, message: `Der Server meldet den Fehler ${response.status}.` };
+    const message = type.startsWith("text/plain") ? await response.text() : `Der Server meldet den Fehler ${response.status}.`;
+    return { ok: false, status: response.status, outcome: response.headers.get("Florian-Outcome"), message };
   } catch {
     return { ok: false, status: 0, message: NO_ANSWER };
   }
