@@ -96,5 +96,5 @@ class Availability:
 
 
 def place_key(name: str) -> str:
-    """ "St. Georgen" and "Sankt Georgen" are one place."""
+    """The same for all spellings of a name, such as "St. Georgen" and "Sankt Georgen"."""
     return re.sub(r"\bst\b", "sankt", fold(name)).replace(" ", "")

@@ -156,7 +156,7 @@ class RuleBook(Entry):
     vocabulary: Vocabulary = Vocabulary()
 
     def find_level(self, written: str) -> Level | None:
-        """ "b 2" is B2."""
+        """Case and spaces do not matter: "b 2" is B2."""
         return self._levels_by_letters.get(squeeze(written))
 
     def level(self, written: str) -> Level:

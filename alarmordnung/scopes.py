@@ -35,9 +35,12 @@ def brigades_overseen_by(user: User) -> QuerySet[Brigade]:
     return Brigade.objects.filter(overseen)
 
 
+def oversees(user: User, brigade_id: int) -> bool:
+    return brigades_overseen_by(user).filter(pk=brigade_id).exists()
+
+
 def may_see_brigade(user: User, brigade_id: int) -> bool:
-    sees_all = user.holds(Role.DISPATCHER, Role.LFKDO)
-    return sees_all or brigades_overseen_by(user).filter(pk=brigade_id).exists()
+    return user.holds(Role.DISPATCHER, Role.LFKDO) or oversees(user, brigade_id)
 
 
 def commands(user: User, brigade_id: int) -> bool:

@@ -48,7 +48,7 @@ class Stretch:
         return on_it and self._runs_like(scene)
 
     def _runs_like(self, scene: Location) -> bool:
-        """ "Richtung Wien" and "Richtung Bruck" may be one carriageway."""
+        """By kilometres where known, since "Richtung Wien" and "Richtung Bruck" may be one carriageway."""
         if self.km_rising is not None and scene.km_rising is not None:
             return self.km_rising == scene.km_rising
         either = not (scene.direction and self.direction)

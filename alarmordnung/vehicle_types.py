@@ -15,7 +15,7 @@ def base_type(written: str, known: frozenset[str]) -> str | None:
 
 
 def is_same_type(wanted: str, written: str) -> bool:
-    """ "ULF" is any ULF, and "ULF2000" also a "ULFA 2000", but no "ULF 4000"."""
+    """A size counts only if one is wanted: "ULF" fits any ULF, "ULF2000" a "ULFA 2000" but no "ULF 4000"."""
     wanted_name, wanted_size = _name_and_size(wanted)
     name, size = _name_and_size(written)
     same_name = {wanted_name, *_without_an_a(wanted_name)} & {name, *_without_an_a(name)}

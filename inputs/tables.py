@@ -70,7 +70,7 @@ class _Headings:
         self._by_letters = {squeeze(name): c for c in columns for name in (c.name, *c.aliases)}
 
     def column(self, heading: object) -> Column | None:
-        """ "Breite (WGS84)" is "Breite"."""
+        """A remark in brackets does not matter: "Breite (WGS84)" is "Breite"."""
         text = str(heading)[:200]
         return self._by_letters.get(squeeze(text)) or self._by_letters.get(squeeze(text.split("(")[0]))
 

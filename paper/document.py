@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from io import BytesIO
 
-from django.conf import settings
 from django.http import FileResponse
 from django.utils.text import slugify
 from reportlab.lib.pagesizes import A4
@@ -19,8 +18,13 @@ LONGEST_FOOTER = 110
 DEMO_NOTICE = "Demo · erfundene Daten"
 
 
-def render_pdf(title: str, parts: Iterable[Flowable], *, footer: str = "", stamp: str = "") -> bytes:
-    """Every page carries `footer` (else the title), its number and, at the top, a `stamp` like "Entwurf"."""
+def render_pdf(
+    title: str, parts: Iterable[Flowable], *, footer: str = "", stamp: str = "", invented: bool = False
+) -> bytes:
+    """Every page carries `footer` (else the title), its number and, at the top, a `stamp` like "Entwurf".
+
+    Beside the stamp it says so if the data is `invented`.
+    """
     file = BytesIO()
     margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), MARGIN)
     document = SimpleDocTemplate(
@@ -36,7 +40,7 @@ def render_pdf(title: str, parts: Iterable[Flowable], *, footer: str = "", stamp
     )
 
     def frame(canvas: Canvas, _: SimpleDocTemplate) -> None:
-        _draw_frame(canvas, printable(footer or title), printable(stamp))
+        _draw_frame(canvas, printable(footer or title), printable(stamp), invented)
 
     document.build([text(title, TITLE), *parts], onFirstPage=frame, onLaterPages=frame)
     return file.getvalue()
@@ -47,12 +51,12 @@ def pdf_response(pdf: bytes, name: str) -> FileResponse:
     return FileResponse(BytesIO(pdf), as_attachment=True, filename=filename)
 
 
-def _draw_frame(canvas: Canvas, footer: str, stamp: str) -> None:
+def _draw_frame(canvas: Canvas, footer: str, stamp: str, invented: bool) -> None:
     right, top, bottom = A4[0] - MARGIN, A4[1] - 12 * mm, 10 * mm
     canvas.saveState()
     canvas.setFont(BOLD_FONT.fontName, 10)
     canvas.drawString(MARGIN, top, stamp)
-    if settings.DEMO:
+    if invented:
         canvas.drawRightString(right, top, DEMO_NOTICE)
     canvas.setFont(REGULAR_FONT.fontName, 8)
     canvas.setFillColor(MUTED)

@@ -1,5 +1,6 @@
 """Fixtures that tests of every app share."""
 
+import gc
 import os
 import shutil
 from itertools import count
@@ -10,6 +11,7 @@ from django.test import Client
 from playwright.sync_api import sync_playwright
 
 from accounts.models import Grant, User
+from alarmordnung.invented_data import holds_invented_data
 from tests.installation import Installation
 
 SAMPLES = Path(os.environ.get("SAMPLES") or Path(__file__).resolve().parents[2] / "shared")
@@ -27,6 +29,11 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: "chromium" in item.fixturenames)
 
 
+def pytest_collection_finish():
+    """What the imports made stays to the end, so the garbage collector need not search it again and again."""
+    gc.freeze()
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     """In CI a skipped browser or service test is a failure."""
@@ -42,11 +49,17 @@ def _lacks_samples(item):
     return item.get_closest_marker("samples") and not SAMPLES.is_dir()
 
 
+@pytest.fixture(autouse=True)
+def _forget_whether_data_is_invented():
+    """A process asks only once, and each test has other data."""
+    holds_invented_data.final = None
+
+
 @pytest.fixture(scope="session")
 def samples():
     """Public sample data (`data/`) and cases (`cases/`), which the repository does not carry."""
     if not SAMPLES.is_dir():
-        pytest.skip("needs the public sample data; see docs/development.md")
+        pytest.skip("needs the public sample data: set SAMPLES to its folder; see docs/development.md")
     return SAMPLES
 
 
@@ -78,10 +91,20 @@ def chromium():
         browser.close()
 
 
+@pytest.fixture(scope="session")
+def migrated_database(tmp_path_factory):
+    florian = Installation(tmp_path_factory.mktemp("migrated"))
+    florian.run("migrate", "--skip-checks")
+    return florian.home / "florian.sqlite3"
+
+
 @pytest.fixture
-def installation(tmp_path):
-    """An empty embedded Florian in processes of its own."""
+def installation(tmp_path, migrated_database):
+    """An empty embedded Florian in processes of its own. For a very first start, make an `Installation`."""
     with Installation(tmp_path / "home") as florian:
+        # With its write-ahead log, if it has one.
+        for file in migrated_database.parent.glob(f"{migrated_database.name}*"):
+            shutil.copy(file, florian.home)
         yield florian
 
 

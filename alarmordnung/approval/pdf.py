@@ -5,6 +5,7 @@ from hashlib import sha256
 from reportlab.platypus import Flowable, KeepTogether
 
 from accounts.roles import Role
+from alarmordnung.invented_data import holds_invented_data
 from alarmordnung.models import FormVersion, SealedPdf, SealKey
 from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.kinds import tables_of
@@ -72,9 +73,9 @@ def _render(version: FormVersion, closing: list[Flowable], stamp: str = "") -> b
     for one in tables_of(version, book):
         parts += _printed(one)
     signature = [text("Unterschrift und Genehmigung", HEADING), facts(signature_facts(version)), *closing]
-    return render_pdf(
-        version.get_kind_display(), [*parts, KeepTogether(signature)], footer=str(version), stamp=stamp
-    )
+    parts.append(KeepTogether(signature))
+    title = version.get_kind_display()
+    return render_pdf(title, parts, footer=str(version), stamp=stamp, invented=holds_invented_data())
 
 
 def _printed(one: Table) -> list[Flowable]:

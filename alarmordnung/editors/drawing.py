@@ -44,7 +44,7 @@ def as_geojson(shape: Any) -> dict[str, Any]:
 
 
 def box_of(text: str) -> Any:
-    """ "west,south,east,north", or None for anything else."""
+    """The rectangle written as "west,south,east,north", or None for anything else."""
     try:
         west, south, east, north = map(float, text.split(","))
     except ValueError:

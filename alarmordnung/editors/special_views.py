@@ -10,7 +10,6 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
-from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.approval.access import for_authors
 from alarmordnung.approval.drafts import open_draft, save_draft
@@ -21,7 +20,7 @@ from alarmordnung.editors.special_entry import SpecialEntryEditor
 from alarmordnung.editors.views import run_editor
 from alarmordnung.models import Brigade, FormVersion
 from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import brigades_overseen_by
+from alarmordnung.scopes import oversees
 from alarmordnung.sheets.identity import Kind
 from alarmordnung.sheets.special_orders import KINDS, tables
 from alarmordnung.sheets.territory import within_gemeinde
@@ -64,11 +63,7 @@ def remove_entry(request: UserRequest, version_id: int) -> HttpResponse:
     return redirect("alarmordnung:special_entries", version_id)
 
 
-def _oversees(user: User, brigade_id: int) -> bool:
-    return brigades_overseen_by(user).filter(pk=brigade_id).exists()
-
-
-@allow(Role.COMMANDER, Role.DEPUTY, *CHAIN, scope=_oversees)
+@allow(Role.COMMANDER, Role.DEPUTY, *CHAIN, scope=oversees)
 def start_special_order(request: UserRequest, brigade_id: int) -> HttpResponse:
     """Where the coverage map sends one: it offers an area entry for a tile, and changes nothing yet."""
     own = [s for s in own_sheets(request.user) if s.kind == Kind.SPECIAL_ORDERS]

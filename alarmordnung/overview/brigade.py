@@ -14,7 +14,7 @@ from alarmordnung.readiness.reports import is_always_in_service, not_over
 from alarmordnung.readiness.views import may_report
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import brigades_overseen_by, commands, may_see_brigade
+from alarmordnung.scopes import commands, may_see_brigade, oversees
 from alarmordnung.sheets.identity import Kind, sheets_of
 from alarmordnung.sheets.kinds import tables_of
 from alarmordnung.sheets.special_resources import rows_of
@@ -37,7 +37,7 @@ def brigade_page(request: UserRequest, brigade_id: int) -> HttpResponse:
         "vehicles": [_vehicle(one, outages, book) for one in brigade.vehicles.filter(retired=False)],
         "periods": brigade.periods.filter(not_over()).order_by("since"),
         "is_author": commands(user, brigade_id),
-        "oversees": brigades_overseen_by(user).filter(pk=brigade_id).exists(),
+        "oversees": oversees(user, brigade_id),
         "may_report": may_report(user, brigade_id),
         "is_lfkdo": user.holds(Role.LFKDO),
     }

@@ -21,7 +21,7 @@ LEGEND = (
 
 
 def in_words(cell: object) -> str:
-    """ "SA1+2FW" as the paper form has it: "SA1 + 2. FW"."""
+    """A cell as the paper form has it: "SA1+2FW" becomes "SA1 + 2. FW"."""
     return (
         str(cell).replace(SECOND_BRIGADE, "2.\N{NO-BREAK SPACE}FW").replace(PHONE, "Tel.").replace("+", " + ")
     )

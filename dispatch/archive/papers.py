@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.utils import timezone
 from reportlab.platypus import Flowable
 
+from alarmordnung.invented_data import holds_invented_data
 from dispatch.archive import record
 from dispatch.models import Incident
 from paper.document import render_pdf
@@ -57,4 +58,5 @@ def _section(
 def _render(name: str, incident: Incident, parts: list[Flowable], stamp: str) -> bytes:
     title = f"{name} Nr. {incident.pk}"
     stamps = " · ".join(filter(None, ["ÜBUNG" * incident.exercise, stamp]))
-    return render_pdf(title, parts, footer=f"{title} · Stand {record.moment(timezone.now())}", stamp=stamps)
+    footer = f"{title} · Stand {record.moment(timezone.now())}"
+    return render_pdf(title, parts, footer=footer, stamp=stamps, invented=holds_invented_data())

@@ -7,12 +7,12 @@ from django.db import transaction
 
 from accounts.models import User
 from alarmordnung.imports.region import load_region
+from alarmordnung.invented_data import ACTOR, mark_as_invented
 from alarmordnung.models import Brigade
 from alarmordnung.rulebook_file import shipped_rulebook
 from florian.demo.edition import Edition, read_edition
 from florian.demo.land.invention import Land, invent_land
 from florian.demo.land.loading import scaled
-from florian.demo.marker import ACTOR, mark_as_invented
 from florian.demo.region.invention import invent_region
 from florian.demo.region.mapped_stations import stations_on
 from florian.demo.region.special_orders import invent_special_orders

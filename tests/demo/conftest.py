@@ -2,17 +2,14 @@ import pytest
 
 from florian.demo import building
 from florian.demo.edition import read_edition
-from florian.demo.marker import holds_invented_data
 from florian.demo.story import history
 from florian.demo.tour import current_tour
 
 
 @pytest.fixture(autouse=True)
-def forgotten_answers():
-    """The mark and the tour are read once in a process."""
-    holds_invented_data.final = None
+def forgotten_tour():
+    """It is read once in a process."""
     yield
-    holds_invented_data.final = None
     current_tour.cache_clear()
 
 

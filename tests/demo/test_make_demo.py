@@ -7,12 +7,12 @@ from django.utils import timezone
 
 from accounts.models import User
 from accounts.roles import Role
+from alarmordnung.invented_data import holds_invented_data
 from alarmordnung.models import Brigade, Functionary, Vehicle
 from dispatch.calls import Call
 from dispatch.incidents.opening import alarm_call
 from florian.demo import filling
 from florian.demo.answering import answer_for_brigades
-from florian.demo.marker import holds_invented_data
 from geo.store import loaded
 from sirens.delivery import deliver
 from sirens.simulator import unanswered_endpoints

@@ -24,10 +24,9 @@ def test_a_cell_longer_than_a_page_is_printed_whole(tmp_path):
     assert (words.count("Wort"), words.count("q")) == (2000, 10_000)
 
 
-def test_only_the_demo_says_that_its_data_is_invented(tmp_path, settings):
+def test_only_invented_data_is_labelled_as_such(tmp_path):
     assert "erfundene Daten" not in words_in(render_pdf("Titel", []), tmp_path)
-    settings.DEMO = True
-    assert "erfundene Daten" in words_in(render_pdf("Titel", []), tmp_path)
+    assert "erfundene Daten" in words_in(render_pdf("Titel", [], invented=True), tmp_path)
 
 
 def test_a_name_cannot_break_out_of_the_download_header():

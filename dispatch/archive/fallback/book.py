@@ -9,6 +9,7 @@ from django.utils import timezone
 from reportlab.platypus import Flowable, PageBreak
 
 from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.invented_data import holds_invented_data
 from dispatch.archive.fallback.pages import Pages
 from dispatch.archive.fallback.sheets import Sheet, sheets_of
 from geo.atlas import Atlas, current_atlas
@@ -39,7 +40,8 @@ def fallback_book(district: str = "") -> bytes:
     title = f"Ausfallbuch {district}".strip()
     dated = f"Stand {to_the_minute(timezone.now())}"
     front = [*pages.instructions(dated, by_road=atlas.has_roads), PageBreak(), *pages.keywords()]
-    return render_pdf(title, [*front, *_chapters(sheets, pages)], footer=f"{title} · {dated}")
+    parts = [*front, *_chapters(sheets, pages)]
+    return render_pdf(title, parts, footer=f"{title} · {dated}", invented=holds_invented_data())
 
 
 def _order(sheet: Sheet) -> tuple[str, str, str]:

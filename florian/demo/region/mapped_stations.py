@@ -52,7 +52,7 @@ def _invented(data: MapData, atlas: Atlas) -> list[tuple[str, Point]]:
 
 
 def _name_of(written: str, point: Point, atlas: Atlas) -> str:
-    """ "Freiwillige Feuerwehr Triesen" is Triesen, and so is "Triesener Feuerwehr"."""
+    """The place in a name: Triesen, for "Freiwillige Feuerwehr Triesen" and "Triesener Feuerwehr"."""
     here = atlas.locate(point)
     name = " ".join(_TITLES.sub("", written).split()).strip(" -,")
     for place in (here.place, here.municipality):

@@ -2,8 +2,7 @@
 
 from random import Random
 
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN
-from alarmordnung.imports.vocabulary import roles_of
+from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, roles_of
 from alarmordnung.rulebook import RuleBook
 from florian.demo import names
 from florian.demo.region.stations import Station
