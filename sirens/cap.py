@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from django.conf import settings
 from django.utils import timezone
 
+from alarmordnung.invented_data import holds_invented_data
 from sirens.civil_protection import headline
 from sirens.device.sounds import ALL_CLEAR, DANGER, WARNING
 from sirens.models import CivilWarning
@@ -66,7 +67,7 @@ def _updated_by(warning: CivilWarning) -> list[CivilWarning]:
 
 
 def _status(warning: CivilWarning) -> str:
-    return "Test" if warning.is_test or settings.DEMO else "Actual"
+    return "Test" if warning.is_test or holds_invented_data() else "Actual"
 
 
 def _sender() -> str:
