@@ -4,6 +4,7 @@ import { morph } from "../morph.js";
 import { setServerTime, tick } from "./clock.js";
 import { forgetPostponed, steadily } from "./steady.js";
 
+const CROWD = 12;
 export const feed = document.getElementById("feed");
 const shownParts = new Map();
 // The server sends a list as its difference to the version on the screen.
@@ -21,6 +22,7 @@ function showList(id, { version, base, html }) {
   steadily(list, html, () => {
     const focused = list.contains(document.activeElement) && document.activeElement;
     morph(list, html);
+    list.classList.toggle("crowded", list.childElementCount > CROWD);
     versions[id] = version;
     // A row that moved, or a button that is gone, must not drop the keyboard out of the list.
     if (focused && !list.contains(document.activeElement)) {

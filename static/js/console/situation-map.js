@@ -29,6 +29,8 @@ function showBoard() {
   for (const [key, { id, dataset }] of rows) {
     if (incidents.has(key)) continue;
     const marker = pin([dataset.lat, dataset.lon], `pin level ${dataset.kind}`, dataset.level).addTo(map);
+    // In a crowd of pins, the higher level lies on top.
+    marker.setZIndexOffset(100 * (dataset.level.match(/\d/)?.[0] ?? 1));
     incidents.set(key, marker.on("click", () => document.querySelector(`#${id} [data-show]`)?.click()));
   }
   showStations();
