@@ -79,9 +79,10 @@ class Atlas:
         return self.base.finder.roadside.km_rising(road, km, direction)
 
     def rank(self, origins: Origins, scene: Location) -> Ranking:
-        network = self._network
-        if network and origins.points and (at := snap(network.graph, scene.point, network.graph.enterable)):
-            return RoadRanking(origins, scene.point, network, at)
+        if (network := self._network) and origins.points:
+            graph = network.graph
+            if at := snap(graph, scene.point, graph.to_houses if scene.number else graph.enterable):
+                return RoadRanking(origins, scene.point, network, at)
         return Ranking(origins, scene.point)
 
     def address_points(self) -> tuple[Array, Array]:

@@ -49,7 +49,7 @@ class BaseMap:
     def address_snaps(self) -> Snaps:
         assert self.graph
         return snap_all(
-            self.graph, self.gazetteer.address_lat, self.gazetteer.address_lon, self.graph.enterable
+            self.graph, self.gazetteer.address_lat, self.gazetteer.address_lon, self.graph.to_houses
         )
 
 

@@ -18,7 +18,7 @@ from geo.models import Bundle, Chunk
 from inputs.refusal import Refusal
 
 # Raise this with any change to what is stored, and teach `decode` to bring the older formats up to it.
-FORMAT = 1
+FORMAT = 2
 CHUNK_BYTES = 1 << 20
 KEPT_AFTER_USE = timedelta(hours=1)
 
@@ -35,8 +35,10 @@ def decode(file: io.BytesIO) -> dict[str, Any]:
     with np.load(file, allow_pickle=False) as members:
         values = dict(members)
     values |= json.loads(values.pop("json").tobytes())
-    if values.pop("format") > FORMAT:
+    if (stored := values.pop("format")) > FORMAT:
         raise Refusal("Die Kartendaten stammen von einer neueren Version von Florian. Bitte aktualisieren.")
+    if stored == 1 and "enterable" in values:
+        values["is_through_road"] = values["enterable"] & values["leavable"]
     return values
 
 

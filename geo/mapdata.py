@@ -34,6 +34,9 @@ class Road:
     ref: str = ""
     speed_kmh: float = 30
     one_way: bool = False
+    for_cars: bool = True  # not so a track, a pedestrian zone or a private drive
+    # On top of the drive, spread over its length. A gate is a road of no length with a wait.
+    wait_seconds: float = 0
 
 
 @dataclass(slots=True)

@@ -23,7 +23,7 @@ _TITLE_LINES = 30
 
 class Archive:
     def __init__(self, name: str, file: zipfile.ZipFile) -> None:
-        self._name, self._file = name, file
+        self.name, self._file = name, file
 
     def rows(
         self,
@@ -33,7 +33,7 @@ class Archive:
         on_share: Callable[[float], None] = lambda share: None,
     ) -> Iterator[tuple[int, list[str]]]:
         """Each row's line number, and its cells in the order asked for."""
-        info, source = self._member(member), f"{self._name}, {member}"
+        info, source = self._member(member), f"{self.name}, {member}"
         with self._file.open(info) as packed:
             lines = _lines(packed, info.file_size, source)
             start = list(islice(lines, _TITLE_LINES))
@@ -60,11 +60,11 @@ class Archive:
         found = [i for i in self._file.infolist() if PurePosixPath(i.filename).name.lower() == name.lower()]
         if len(found) != 1:
             cause = "kommt mehrmals vor" if found else "fehlt. Ist das das Adressregister des BEV?"
-            raise Refusal(f"{self._name}: Die Datei {name} {cause}")
+            raise Refusal(f"{self.name}: Die Datei {name} {cause}")
         if found[0].file_size > LARGEST_UNPACKED:
-            raise Refusal(f"{self._name}: {name} ist entpackt größer als {LARGEST_UNPACKED // MEGABYTE} MB.")
+            raise Refusal(f"{self.name}: {name} ist entpackt größer als {LARGEST_UNPACKED // MEGABYTE} MB.")
         if found[0].flag_bits & 1:
-            raise Refusal(f"{self._name}: Das Archiv ist mit einem Kennwort geschützt.")
+            raise Refusal(f"{self.name}: Das Archiv ist mit einem Kennwort geschützt.")
         return found[0]
 
 

@@ -1,6 +1,7 @@
 """The BEV's Adressregister: a zip of relational tables."""
 
 import math
+import re
 from functools import cache
 from pathlib import Path
 
@@ -29,6 +30,12 @@ GRIDS = ("31254", "31255", "31256")
 _REQUIRED = ("GKZ", "OKZ", "SKZ", "RW", "HW", "EPSG")
 _NUMBER_PARTS = ("HAUSNRZAHL1", "HAUSNRBUCHSTABE1", "HAUSNRVERBINDUNG1", "HAUSNRZAHL2", "HAUSNRBUCHSTABE2")
 _OPTIONAL = ("PLZ", "HOFNAME", "HNR_ADR_ZUSAMMEN", "HAUSNRTEXT", *_NUMBER_PARTS)
+# What umlauts and ß become when UTF-8, DOS or Mac text is taken for Windows-1252, or when they are dropped.
+_GARBLED = re.compile(
+    r"[ÃÂ][^\x00-\x7f]|\w[„”§‡ŠŸŽ?][a-z]|(?:^|[ -])[™…†€?][a-z]|(?i:stra|gro|wei)[á§?]|[^\Waeiour]š[^\Waeiou]"
+)
+    r"[ÃÂ][^\x00-\x7f]|[a-z][„”§ŠŸŽ?][a-z]|(?:^|[ -])[™…†€?][a-z]|(?i:stra|gro|wei)[á§?]|\ufffd"
+)
 
 
 def import_addresses(
@@ -42,7 +49,7 @@ def import_addresses(
     """`state` is one Bundesland, several with commas between, or "alle"."""
     path, digits = Path(path), _first_digits(state)
     with open_archive(path) as archive:
-        register = _Register(archive, path.name)
+        register = _Register(archive)
         register.read(digits, while_reading(progress))
     if not register.data.addresses:
         raise Refusal(f"{path.name}: Keine Adresse mit Koordinaten für {quoted(state)}.")
@@ -63,10 +70,10 @@ def import_addresses(
 
 
 class _Register:
-    def __init__(self, archive: Archive, name: str) -> None:
+    def __init__(self, archive: Archive) -> None:
         self.data = MapData(credit=CREDIT)
         self.incomplete = self.elsewhere = 0
-        self._archive, self._source = archive, f"{name}, ADRESSE.csv"
+        self._archive, self._source = archive, f"{archive.name}, ADRESSE.csv"
         self._names = {
             "GKZ": self._table("GEMEINDE.csv", "GKZ", "GEMEINDENAME"),
             "OKZ": self._table("ORTSCHAFT.csv", "OKZ", "ORTSNAME"),
@@ -94,7 +101,14 @@ class _Register:
 
     def _table(self, member: str, key: str, name: str) -> dict[str, str]:
         """A spreadsheet drops the zeros in front of a key."""
-        return {code.lstrip("0"): tidy(text) for _, (code, text) in self._archive.rows(member, (key, name))}
+        rows = list(self._archive.rows(member, (key, name)))
+        for line, (_, text) in rows:
+            if _GARBLED.search(text):
+                raise Refusal(
+                    f"{self._archive.name}, {member}: Zeile {line}, Spalte {name}: {quoted(text)} hat "
+                    "verstümmelte Umlaute. Bitte die Datei so verwenden, wie das BEV sie veröffentlicht."
+                )
+        return {code.lstrip("0"): tidy(text) for _, (code, text) in rows}
 
     def _add(self, row: dict[str, str]) -> None:
         municipality, place = self._name(row, "GKZ"), self._name(row, "OKZ")

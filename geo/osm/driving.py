@@ -8,46 +8,62 @@ Tags = Mapping[str, str]
 
 # Average km/h, bends and junctions included: without a posted limit, and the most under any limit.
 SPEEDS = {
-    "motorway": (90, 90),
-    "trunk": (80, 90),
+    "motorway": (90, 100),
+    "trunk": (85, 100),
     "primary": (65, 80),
     "secondary": (55, 80),
-    "tertiary": (42, 70),
-    "unclassified": (28, 48),
+    "tertiary": (40, 80),
+    "unclassified": (25, 64),
     "road": (25, 40),
-    "residential": (25, 34),
-    "service": (15, 24),
-    "living_street": (10, 16),
-    "pedestrian": (8, 8),
+    "residential": (25, 56),
+    "service": (15, 40),
+    "living_street": (10, 24),
+    "pedestrian": (5, 5),
     "track": (8, 16),
-    "motorway_link": (45, 70),
-    "trunk_link": (40, 65),
-    "primary_link": (30, 50),
-    "secondary_link": (25, 40),
-    "tertiary_link": (20, 34),
+    "motorway_link": (45, 80),
+    "trunk_link": (40, 80),
+    "primary_link": (30, 56),
+    "secondary_link": (25, 56),
+    "tertiary_link": (20, 56),
 }
 SHARE_OF_LIMIT = 0.8
-# A road that is closed to the public is open to the brigade, but gates and walkers make it no short cut.
-RESTRICTED_SPEED = 10
-ROUGH_TRACK_SPEED = 6
-UNPAVED_SPEED = 25
+# Between houses there is a corner or a right of way every hundred metres.
+RESIDENTIAL_SHARE_OF_LIMIT = 0.72
+# A road that is closed to the public is open to the brigade, but walkers make it a slow one.
+RESTRICTED_SPEED = 15
+ROUGH_TRACK_SPEED = 5
+# To stop, get out and unlock.
+GATE_SECONDS = 60
+# Blue light or not, the engine slows down for traffic lights.
+SIGNAL_SECONDS = 2
 NARROWEST_METRES, LOWEST_METRES = 2.2, 2.8
 
-_ZONES = {"urban": 50, "rural": 100, "motorway": 130, "trunk": 100, "walk": 7, "living_street": 7}
-_UNPAVED = {
-    "unpaved",
-    "gravel",
-    "fine_gravel",
-    "compacted",
-    "dirt",
-    "ground",
-    "earth",
-    "grass",
-    "sand",
-    "mud",
+_ZONES = {
+    "urban": 50,
+    "rural": 100,
+    "motorway": 130,
+    "trunk": 100,
+    "none": 130,
+    "walk": 7,
+    "living_street": 7,
 }
-_CLOSED = {"no", "private", "agricultural", "forestry", "agricultural;forestry", "delivery", "permit"}
-_OPEN_TO_US = {"yes", "designated", "permissive", "destination"}
+_LIMIT_KEYS = ("maxspeed:advisory", "maxspeed", "source:maxspeed", "maxspeed:type")
+# The most km/h that the state of a road allows.
+_CONDITIONS = {
+    "surface": {
+        **dict.fromkeys(("compacted", "fine_gravel", "gravel", "unpaved", "sett", "pebblestone"), 40),
+        **dict.fromkeys(("cobblestone", "dirt", "ground"), 30),
+        **dict.fromkeys(("earth", "grass", "sand"), 20),
+        "mud": 10,
+    },
+    "smoothness": {"bad": 40, "very_bad": 20, "horrible": 10, "very_horrible": 5},
+    "tracktype": {"grade2": 40, "grade3": 30, "grade4": 25, "grade5": 20},
+}
+_GATES = {"gate", "lift_gate", "swing_gate", "sliding_gate", "chain", "bollard"}
+_NO_CARS = {"no", "agricultural", "forestry", "military", "emergency"}
+_CLOSED = {*_NO_CARS, "private", "delivery", "permit"}
+_OPEN_TO_ALL = {"yes", "designated", "permissive"}
+_OPEN_TO_US = {*_OPEN_TO_ALL, "destination"}
 _SOLID_BARRIERS = {
     "bollard",
     "block",
@@ -67,24 +83,37 @@ def road_class(tags: Tags) -> str | None:
         return None
     if tags.get("area") == "yes" and highway != "pedestrian":
         return None
+    # Such as a motorway's works access, which is locked.
+    if (
+        highway in ("service", "unclassified")
+        and tags.get("access") == _access(tags) == "no"
+        and not _admits_us(tags)
+    ):
+        return None
     too_narrow = 0 < _number(tags.get("maxwidth", "")) < NARROWEST_METRES
     if too_narrow or 0 < _number(tags.get("maxheight", "")) < LOWEST_METRES:
         return None
     return "link" if highway.endswith("_link") else "unclassified" if highway == "road" else highway
 
 
+def is_for_cars(tags: Tags) -> bool:
+    """The DA measures the way over the public road network. A private street with its houses counts too."""
+    if tags["highway"] in ("track", "pedestrian"):
+        return _access(tags) in _OPEN_TO_ALL
+    if tags["highway"] == "service" and _access(tags) == "private":
+        return False
+    return _access(tags) not in _NO_CARS
+
+
 def speed_kmh(tags: Tags) -> float:
     usual, most = SPEEDS[tags["highway"]]
-    limits = [
-        _limit(tags.get(f"maxspeed:{way}") or tags.get("maxspeed", "")) for way in ("forward", "backward")
-    ]
-    speed = fmean(min(limit * SHARE_OF_LIMIT, most) or usual for limit in limits)
-    if tags.get("surface") in _UNPAVED:
-        speed = min(speed, UNPAVED_SPEED)
-    if tags.get("tracktype") in ("grade3", "grade4", "grade5"):
+    limits = [_posted_limit(tags, way) for way in ("forward", "backward")]
+    share = RESIDENTIAL_SHARE_OF_LIMIT if tags["highway"] == "residential" else SHARE_OF_LIMIT
+    speed = fmean(min(limit * share, most) or usual for limit in limits)
+    speed = min(speed, *(speeds.get(tags.get(key, ""), speed) for key, speeds in _CONDITIONS.items()))
+    if tags["highway"] == "track" and tags.get("tracktype") in ("grade3", "grade4", "grade5"):
         speed = min(speed, ROUGH_TRACK_SPEED)
-    access = tags.get("motorcar") or tags.get("motor_vehicle") or tags.get("vehicle") or tags.get("access")
-    if access in _CLOSED and tags.get("emergency") not in _OPEN_TO_US:
+    if _access(tags) in _CLOSED and not _admits_us(tags):
         speed = min(speed, RESTRICTED_SPEED)
     return max(speed, 3)
 
@@ -101,6 +130,27 @@ def is_barrier(tags: Tags) -> bool:
     movable = tags.get("bollard") in ("removable", "rising", "foldable", "flexible")
     admitted = any(tags.get(key) in _OPEN_TO_US for key in ("emergency", "motor_vehicle", "motorcar"))
     return tags.get("barrier") in _SOLID_BARRIERS and not movable and not admitted
+
+
+def is_gate(tags: Tags) -> bool:
+    """One that has to be opened first. A gate that admits the public stands open."""
+    return tags.get("barrier") in _GATES and not is_barrier(tags) and _access(tags) not in _OPEN_TO_US
+
+
+def _admits_us(tags: Tags) -> bool:
+    return any(tags.get(key) in _OPEN_TO_US for key in ("emergency", "bus", "psv"))
+
+
+def _access(tags: Tags) -> str:
+    stated = (
+        tags.get("motorcar") or tags.get("motor_vehicle") or tags.get("vehicle") or tags.get("access", "")
+    )
+    return stated.partition(";")[0]
+
+
+def _posted_limit(tags: Tags, way: str) -> float:
+    stated = (tags.get(f"{key}:{way}") or tags.get(key) for key in _LIMIT_KEYS)
+    return _limit(next(filter(None, stated), ""))
 
 
 def _limit(text: str) -> float:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +47,8 @@ class OsmReader:
         self._tenants: list[Address] = []
         self._with_place: list[tuple[Address, str]] = []
         self._barriers: set[int] = set()
+        self._gates: set[int] = set()
+        self._signals: set[int] = set()
         self._milestones: dict[int, tuple[float, Point]] = {}
         self._spare_nodes = count(1 << 60)
         self._seen = 0
@@ -100,6 +102,10 @@ class OsmReader:
     def _node(self, node: Any, tags: dict[str, str], point: Point) -> None:
         if driving.is_barrier(tags):
             self._barriers.add(node.id)
+        elif driving.is_gate(tags):
+            self._gates.add(node.id)
+        if tags.get("highway") == "traffic_signals":
+            self._signals.add(node.id)
         distance = _KILOMETRE.fullmatch(tags.get("distance") or tags.get("pk", ""))
         if tags.get("highway") == "milestone" and distance:
             km = float(distance[1].replace(",", "."))
@@ -125,15 +131,20 @@ class OsmReader:
     def _road(self, way: Any, tags: dict[str, str], road_class: str) -> None:
         name, ref = tidy(tags.get("name")), tidy(tags.get("ref"))
         speed, direction = driving.speed_kmh(tags), driving.direction(tags)
+        for_cars = driving.is_for_cars(tags)
         for nodes, coordinates in self._pieces(way):
             if direction < 0:
                 nodes, coordinates = nodes[::-1], coordinates[::-1]
-            self.data.roads.append(Road(nodes, coordinates, road_class, name, ref, speed, bool(direction)))
+            road = Road(nodes, coordinates, road_class, name, ref, speed, bool(direction), for_cars)
+            # One at the end of a road is shared with the next.
+            signals = sum((a in self._signals) + (b in self._signals) for a, b in pairwise(nodes)) / 2
+            road.wait_seconds = signals * driving.SIGNAL_SECONDS
+            self.data.roads += self._with_gates(road)
             for node in self._milestones.keys() & nodes if ref else ():
                 self._add_milestone(ref, *self._milestones.pop(node))
 
     def _pieces(self, way: Any) -> list[tuple[list[int], Coordinates]]:
-        """A road ends where the extract lacks a node, and comes apart at a barrier."""
+        """A road ends where the extract lacks a node, and comes apart at a barrier or a gate."""
         pieces: list[tuple[list[int], Coordinates]] = [([], [])]
         for node in way.nodes:
             if (position := self._extract.position(node)) is None:
@@ -142,9 +153,22 @@ class OsmReader:
             is_barrier = node.ref in self._barriers
             pieces[-1][0].append(next(self._spare_nodes) if is_barrier else node.ref)
             pieces[-1][1].append(position)
-            if is_barrier:
-                pieces.append(([next(self._spare_nodes)], [position]))
+            if is_barrier or node.ref in self._gates:
+                pieces.append(([next(self._spare_nodes) if is_barrier else node.ref], [position]))
         return [piece for piece in pieces if len(piece[0]) > 1]
+
+    def _with_gates(self, road: Road) -> list[Road]:
+        """Each road that ends at a gate is joined to it by half the wait."""
+        nodes, halves, half = list(road.nodes), [], driving.GATE_SECONDS / 2
+        for end in (0, -1):
+            if (gate := nodes[end]) in self._gates:
+                nodes[end] = next(self._spare_nodes)
+                spot = [road.coordinates[end]] * 2
+                halves.append(
+                    Road([gate, nodes[end]], spot, road.road_class, for_cars=road.for_cars, wait_seconds=half)
+                )
+        road.nodes = nodes
+        return [road, *halves]
 
     def _add_milestone(self, ref: str, km: float, point: Point) -> None:
         self.data.kilometres.append(KilometrePoint(ref.partition(";")[0].replace(" ", ""), km, point))

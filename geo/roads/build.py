@@ -45,6 +45,12 @@ def build_graph(roads: Sequence[Road]) -> RoadGraph:
     names = {"": 0}
     one_way = np.array([road.one_way for road in roads], dtype=bool)[road_of]
     speed = np.array([road.speed_kmh for road in roads])[road_of] / 3.6
+    weight = np.maximum(metres, 1e-9)
+    wait = (np.array([road.wait_seconds for road in roads]) / np.bincount(road_of, weight))[road_of] * weight
+    for_cars = np.array([road.for_cars for road in roads], dtype=bool)[road_of]
+    # A point lies before a gate or behind it, never in it.
+    has_room = (metres > 0) | (wait == 0)
+    enterable, leavable = (edges & has_room for edges in _connections(tail, head, one_way, metres))
     name = np.array([names.setdefault(road.name, len(names)) for road in roads], dtype=np.int32)
     ref = np.array([names.setdefault(road.ref, len(names)) for road in roads], dtype=np.int32)
     first_edge = offsets([len(cell) for cell in cells])
@@ -54,12 +60,14 @@ def build_graph(roads: Sequence[Road]) -> RoadGraph:
         list(names),
         tail,
         head,
-        np.maximum(metres / speed, LEAST_SECONDS).astype(np.float32),
+        np.maximum(metres / speed + wait, LEAST_SECONDS).astype(np.float32),
         one_way,
         np.array([ROAD_CLASSES.index(road.road_class) for road in roads], dtype=np.uint8)[road_of],
         name[road_of],
         ref[road_of],
-        *_connections(tail, head, one_way, metres),
+        enterable,
+        leavable,
+        _through_roads(tail, head, one_way, metres, for_cars) & enterable & leavable,
         first_vertex,
         x,
         y,
@@ -99,6 +107,15 @@ def _connections(tail: Array, head: Array, one_way: Array, metres: Array) -> tup
     reached = np.isfinite(dijkstra(matrix, indices=seeds, min_only=True))
     reaching = np.isfinite(dijkstra(matrix.T.tocsr(), indices=seeds, min_only=True))
     return reached[tail], reaching[head]
+
+
+def _through_roads(tail: Array, head: Array, one_way: Array, metres: Array, for_cars: Array) -> Array:
+    """The edges that a car can both get to and leave."""
+    through = for_cars.copy()
+    if for_cars.any():
+        to, away = _connections(tail[for_cars], head[for_cars], one_way[for_cars], metres[for_cars])
+        through[for_cars] = to & away
+    return through
 
 
 def _gates(tail: Array, head: Array, first_edge: Array) -> Array:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geo.arrays import Array, Plane, distinct, spread
+from geo.mapdata import ROAD_CLASSES
 
 SQUARE_METRES = 200
 # Roads are entered in the grid at points this far apart.
@@ -28,6 +29,7 @@ class RoadGraph:
     ref: Array
     enterable: Array  # can be reached from the main network
     leavable: Array  # leads to the main network
+    is_through_road: Array  # both of the above, for a car too
     first_vertex: Array
 
     # By vertex. `share` runs from 0 at an edge's tail to 1 at its head.
@@ -50,6 +52,24 @@ class RoadGraph:
     @cached_property
     def plane(self) -> Plane:
         return Plane(*self.centre)
+
+    @cached_property
+    def to_houses(self) -> Array:
+        """No house is reached from the motorway, however near it stands."""
+        return self.enterable & ~self.is_motorway
+
+    @cached_property
+    def from_houses(self) -> Array:
+        return self.leavable & ~self.is_motorway
+
+    @cached_property
+    def to_stop_on(self) -> Array:
+        """To work beside the road. Motorways and trunk roads are fenced."""
+        return self.is_through_road & (self.road_class > ROAD_CLASSES.index("trunk"))
+
+    @cached_property
+    def is_motorway(self) -> Array:
+        return np.asarray(self.road_class == ROAD_CLASSES.index("motorway"))
 
     def cell_of(self, edges: Array | int) -> Array:
         return np.asarray(np.searchsorted(self.first_edge, edges, side="right") - 1)

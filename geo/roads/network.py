@@ -103,7 +103,7 @@ class Overlay:
         self.lats = np.array([point.lat for point in origins.points.values()])
         self.lons = np.array([point.lon for point in origins.points.values()])
         if network is network.open:
-            self.snaps = snap_all(graph, self.lats, self.lons, graph.leavable)
+            self.snaps = snap_all(graph, self.lats, self.lons, graph.from_houses)
             self.cells = graph.cell_of(self.snaps.edge)
             kept = Arcs(graph.shortcut_cell, graph.shortcut_tail, graph.shortcut_head, graph.shortcut_seconds)
             starting = np.flatnonzero(self.cells >= 0)

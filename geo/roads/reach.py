@@ -27,7 +27,7 @@ class Reach:
 
     def seconds(self, origins: Sequence[Point], limit: float) -> Array:
         graph, targets = self._network.graph, self._targets
-        snaps = snap_all(graph, *_columns(origins), graph.leavable)
+        snaps = snap_all(graph, *_columns(origins), graph.from_houses)
         on_road = np.flatnonzero(snaps.edge >= 0)
         if not len(on_road):
             return np.full(len(targets.edge), np.inf)

@@ -10,6 +10,8 @@ from geo.roads.graph import RoadGraph
 from geo.values import Point
 
 RADII = (40, 150, 600, 2000)
+# Ten lengths of hose.
+HOSE_METRES = 200
 _PAIRS_BUDGET = 150_000
 
 
@@ -37,15 +39,22 @@ def snap(graph: RoadGraph, point: Point, allowed: Array) -> Snap | None:
 
 
 def snap_all(graph: RoadGraph, lats: Array, lons: Array, allowed: Array) -> Snaps:
-    """Onto the edges for which `allowed` is true."""
+    """Onto the edges for which `allowed` is true.
+
+    Where the nearest is a track, a private drive or a stub at the map's edge, the engine stops on a through
+    road if a hose reaches from there. A point on a motorway stays on it.
+    """
     x, y = graph.plane.metres(lats, lons)
+    snaps = _nearest(graph, x, y, allowed)
+    aside = (snaps.metres < HOSE_METRES) & ~graph.is_through_road[snaps.edge] & ~graph.is_motorway[snaps.edge]
+    _move(graph, x, y, np.flatnonzero(aside), HOSE_METRES, graph.to_stop_on, snaps)
+    return snaps
+
+
+def _nearest(graph: RoadGraph, x: Array, y: Array, allowed: Array) -> Snaps:
     snaps = Snaps(np.full(len(x), -1, dtype=np.int32), np.zeros(len(x)), np.full(len(x), np.inf))
     for radius in RADII:
-        pending = np.flatnonzero(snaps.edge < 0)
-        batch = _PAIRS_BUDGET // radius
-        for start in range(0, len(pending), batch):
-            points = pending[start : start + batch]
-            _snap_within(graph, x[points], y[points], radius, allowed, snaps, points)
+        _move(graph, x, y, np.flatnonzero(snaps.edge < 0), radius, allowed, snaps)
     return snaps
 
 
@@ -64,22 +73,27 @@ def nearest_on(graph: RoadGraph, edges: Array, owners: Array, x: Array, y: Array
     return points[best], Snaps(edges[pairs[best]], shares, np.sqrt(squared[best]))
 
 
-def _snap_within(
-    graph: RoadGraph, x: Array, y: Array, radius: float, allowed: Array, snaps: Snaps, slots: Array
+def _move(
+    graph: RoadGraph, x: Array, y: Array, which: Array, radius: int, allowed: Array, snaps: Snaps
 ) -> None:
-    edges, owners = graph.edges_near(x - radius, y - radius, x + radius, y + radius)
-    usable = allowed[edges]
-    points, found = nearest_on(graph, edges[usable], owners[usable], x, y)
-    near = found.metres <= radius
-    filled = slots[points[near]]
-    snaps.edge[filled] = found.edge[near]
-    snaps.share[filled] = found.share[near]
-    snaps.metres[filled] = found.metres[near]
+    """Snaps those of these points that have an allowed edge within the radius."""
+    batch = _PAIRS_BUDGET // radius
+    for start in range(0, len(which), batch):
+        slots = which[start : start + batch]
+        east, north = x[slots], y[slots]
+        edges, owners = graph.edges_near(east - radius, north - radius, east + radius, north + radius)
+        usable = allowed[edges]
+        points, found = nearest_on(graph, edges[usable], owners[usable], east, north)
+        near = found.metres <= radius
+        filled = slots[points[near]]
+        snaps.edge[filled] = found.edge[near]
+        snaps.share[filled] = found.share[near]
+        snaps.metres[filled] = found.metres[near]
 
 
 def metres_off_road(graph: RoadGraph, point: Point) -> float:
-    if found := snap(graph, point, graph.leavable):
+    x, y = graph.plane.metres(np.array([point.lat]), np.array([point.lon]))
+    if (found := _nearest(graph, x, y, graph.leavable)[0]).edge >= 0:
         return found.metres
-    x, y = graph.plane.metres(point.lat, point.lon)
     usable = np.repeat(graph.leavable, np.diff(graph.first_vertex))
     return float(np.hypot(graph.x[usable] - x, graph.y[usable] - y).min())

@@ -32,6 +32,9 @@ _DASH = re.compile(r" [-–] | mit ", re.IGNORECASE)
 
 def sides_of(text: str) -> Iterator[tuple[str, str]]:
     rest = _OPENING.sub("", text)
+    # "Jois, Kreuzung Hauptstraße / Kirchengasse": the word opens the crossing, and does not divide it.
+    if len(words := list(_BETWEEN.finditer(rest))) > 1 and _OPENING.match(words[0][0].lstrip(" ,")):
+        rest = f"{rest[: words[0].start()]} {rest[words[0].end() :]}"
     for found in list(_BETWEEN.finditer(rest))[:2] or list(_DASH.finditer(rest))[:1]:
         yield rest[: found.start()], rest[found.end() :]
 

@@ -80,9 +80,11 @@ class Finder:
 
     def _at(self, point: Point) -> list[Hit]:
         swapped = Point(point.lon, point.lat)
-        if self.region.is_near(point) or not self.region.is_near(swapped):
+        if self.region.is_near(point) or not self.region.bounds:
             return [Hit(self.locate(point))]
-        return [_noted(Hit(self.locate(swapped), doubtful=True), "Breite und Länge getauscht")]
+        if self.region.is_near(swapped):
+            return [_noted(Hit(self.locate(swapped), doubtful=True), "Breite und Länge getauscht")]
+        return [_noted(Hit(replace(self.locate(point), approximate=True)), "weit außerhalb der Karte")]
 
     def _named(self, matches: list[Match]) -> list[Hit]:
         hits = [

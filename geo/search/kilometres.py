@@ -32,6 +32,13 @@ _FORMS = [
     )
 ]
 _GLUED_KM = re.compile(r"(?<=\d)(?=km ?\d)", re.IGNORECASE)
+# "Autobahn A4", "A4 Ostautobahn": the number says it all.
+_ROAD_KIND = re.compile(r"^(?:auf der |\w*(?:autobahn|schnellstra(?:ß|ss)e) )+(?=[a-z] ?\d)", re.IGNORECASE)
+_ROAD_NAME = re.compile(
+    r"^([a-z] ?\d+)[ ,]+(?:\w+[ -])?\w*(?:autobahn|schnellstra(?:ß|ss)e)[ ,]+", re.IGNORECASE
+)
+# "km 43, 5", and the road builders' "km 43+500".
+_SPLIT_KM = re.compile(r"(km ?\d+)(?:, (?=\d\b)|\+(?=\d{3}\b))", re.IGNORECASE)
 _TOWARDS = re.compile(
     r"^(?:in )?(?:fahrtrichtung|richtungsfahrbahn|richtung|richt|rtg|rfb|ri|fr|nach)\b[.:]?", re.IGNORECASE
 )
@@ -45,8 +52,10 @@ class KilometreQuery:
 
 
 def kilometre_query(text: str) -> KilometreQuery | None:
+    text = _ROAD_NAME.sub(r"\1 ", _ROAD_KIND.sub("", _GLUED_KM.sub(" ", text)))
+    text = _SPLIT_KM.sub(r"\1,", text)
     for form in _FORMS:
-        if found := form.fullmatch(_GLUED_KM.sub(" ", text)):
+        if found := form.fullmatch(text):
             direction = _TOWARDS.sub("", found["rest"].partition("(")[0].strip(" ,.->→")).partition(",")[0]
             return KilometreQuery(
                 key_of(found["road"]), float(found["km"].replace(",", ".")), direction.strip()

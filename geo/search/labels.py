@@ -16,6 +16,7 @@ class Labeller:
         self._matcher, self._gazetteer = matcher, matcher.gazetteer
         villages = self._gazetteer.place[self._gazetteer.kind <= Kind.UNPLACED_VILLAGE]
         self._namesakes = Counter(self._gazetteer.areas[place] for place in villages)
+        self._namesakes.update(matcher.short_names.values())
 
     def where(self, place: str, municipality: str) -> str:
         """A place's name, with its Gemeinde if there is another of that name."""

@@ -11,7 +11,7 @@ from geo.search.gazetteer import Gazetteer, Kind
 from geo.search.names import ALIKE, SHORTENED, TYPO, UNFINISHED, NameIndex
 from geo.search.numbers import NumberIndex
 from geo.search.readings import Reading, Token, readings_of
-from geo.search.spelling import Words, key_of_words
+from geo.search.spelling import Words, key_of_words, without_suffix
 
 # Costs on top of those of `geo.search.names`. Two matches nearer than `EQUAL` fit equally.
 EQUAL = 0.2
@@ -22,6 +22,7 @@ MISSING_NUMBER = 0.8
 OTHER_NAME, LONGER_NAME, OTHER_AREA = 0.3, 0.8, 1.0
 # Named by its place, its municipality, a postcode, or what lies near.
 _AREA_COSTS = np.array([0, 0.25, 0, 0, 0.25, 0.5, 0.5])
+_POSTCODE_COLUMN = 2
 _KIND_COSTS = np.array([0, 0.02, 0.25, 0.22, 0.3])
 _LINKS = {"in", "bei", "gemeinde", "ortsteil", "ot"}
 
@@ -39,8 +40,9 @@ class Match(NamedTuple):
 class Matcher:
     def __init__(self, gazetteer: Gazetteer) -> None:
         self.gazetteer = gazetteer
-        self.names = NameIndex(gazetteer.names, gazetteer.other_names)
-        self.areas = NameIndex(gazetteer.areas, gazetteer.other_areas)
+        self.short_names = short = _contested_short_names(gazetteer)
+        self.names = NameIndex(gazetteer.names, [*gazetteer.other_names, *_numbered(gazetteer.names, short)])
+        self.areas = NameIndex(gazetteer.areas, [*gazetteer.other_areas, *_numbered(gazetteer.areas, short)])
         self.numbers = NumberIndex(gazetteer.numbers)
         self.listed = set(gazetteer.listed_names)
         self.entry_areas = np.column_stack([gazetteer.place, gazetteer.municipality, gazetteer.nearby])
@@ -50,6 +52,20 @@ class Matcher:
         # Among equals, the street with more houses comes first.
         houses = np.bincount(gazetteer.address_entry, minlength=len(gazetteer.kind))
         self.base_costs = _KIND_COSTS[gazetteer.kind] + 0.01 / (1 + houses)
+
+
+def _contested_short_names(gazetteer: Gazetteer) -> dict[str, str]:
+    """Neusiedl am See goes by "Neusiedl" no less than the Ortsteil that has just that name.
+
+    Only a Gemeinde keeps its name to itself, for there would be no other way to say it.
+    """
+    villages = {gazetteer.areas[place] for place in gazetteer.place[gazetteer.kind <= Kind.UNPLACED_VILLAGE]}
+    parts = villages - {gazetteer.areas[area] for area in np.unique(gazetteer.municipality)} - {""}
+    return {village: short for village in villages if (short := without_suffix(village)) in parts}
+
+
+def _numbered(texts: list[str], others: dict[str, str]) -> list[tuple[int, str]]:
+    return [(number, others[text]) for number, text in enumerate(texts) if text in others]
 
 
 class Search:
@@ -84,6 +100,9 @@ class Search:
             agrees = (postcode[0][areas] == 0).any(axis=1) if postcode else False
             # Without a village's name, the postcode alone says where.
             costs += np.where(agrees, 0, OTHER_POSTCODE if divisions else np.inf)
+            if not reading.number:
+                # Four digits that are not the street's postcode are its house number.
+                costs += np.where(agrees, 0, MISSING_NUMBER * (areas[:, _POSTCODE_COLUMN] > 0))
         addresses = np.full(len(entries), -1)
         if reading.number:
             addresses, number_costs = self._addresses(entries, reading.number)

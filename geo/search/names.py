@@ -6,7 +6,7 @@ A fit is a cost, in bands: 0 is exact, then come left-out words, unfinished word
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -59,6 +59,11 @@ class Terms:
         costs = np.concatenate([(missing > 0) * UNFINISHED + missing / 10, list(mistyped.values())])
         slots, term_of = spread(self._first[terms], self._first[terms + 1])
         return self._owners[slots], costs[term_of]
+
+    def owners(self, term: str) -> Array:
+        start = bisect_left(self._terms, term)
+        stop = start + (self._terms[start : start + 1] == [term])
+        return self._owners[self._first[start] : self._first[stop]]
 
     def _mistyped(self, typed: str) -> dict[int, float]:
         if len(typed) < 3 or typed.isdigit():
@@ -128,8 +133,17 @@ class NameIndex:
             self._whole.fits("".join(words)),
             (ending_in, ending_costs + SHORTENED),
             self._word_by_word(words),
+            *self._with_other_ending("".join(words)),
         )
         return np.concatenate([names for names, _ in found]), np.concatenate([costs for _, costs in found])
+
+    def _with_other_ending(self, typed: str) -> Iterator[Fits]:
+        """A caller says Waldweg for the Waldgasse. It is another name all the same, and only offered."""
+        for ending in filter(typed.endswith, _STREET_WORDS):
+            stem = typed.removesuffix(ending)
+            for other in _STREET_WORDS - {ending} if stem else ():
+                names = self._whole.owners(stem + other)
+                yield names, np.full(len(names), ALIKE)
 
     def _word_by_word(self, words: Words) -> Fits:
         """Each typed word fits a word of the name, in any order."""

@@ -17,10 +17,10 @@ _NUMBER = rf"\d+(?:{_SUFFIX})?(?:\s*[-/]\s*(?:\d+(?:{_SUFFIX})?|{_SUFFIX}))*"
 _TOKEN = re.compile(
     rf"(?P<number>{_NUMBER})(?=(?P<letter> +{_SUFFIX}(?:[-/](?:\d+|{_SUFFIX}))*)?)|{_WORD}", re.IGNORECASE
 )
-_DOOR = re.compile(r"(\d ?[a-z]?)[ ,/]*\b(?:top|tür|tuer|stiege|stg)\b\.? ?(?=\d)", re.IGNORECASE)
+_DOOR = re.compile(r"(\d ?[a-z]?)[ ,/]*\b(?:top|tür|tuer|stiege|stg|haus)\b\.? ?(?=\d)", re.IGNORECASE)
 _FILLER = re.compile(
     r"\b(?:nr|nummer|hnr|hausnr|hausnummer)\b\.?(?= ?\d)|\b(?:at?|d|fl|ch)-(?=\d{4})"
-    r"|, ?(?:österreich|austria|burgenland) *$",
+    r"|(?:, ?burgenland|[, ]+österreich|, ?austria) *$",
     re.IGNORECASE,
 )
 _POSTCODE = re.compile(r"\d{4,5}")

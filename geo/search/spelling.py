@@ -11,6 +11,17 @@ _LONG_UMLAUTS = str.maketrans("őűŐŰ", "öüÖÜ")
 _UMLAUT_E = re.compile(r"(?<=[aou])e")
 _SAME_WORDS = {"st": "sankt", "dr": "doktor", "prof": "professor", "bgm": "burgermeister", "wr": "wiener"}
 _SAME_WORDS |= {long: short for short, long in _SAME_WORDS.items()}
+# Shortened by those who type. Unlike the above, they do not make two names the same.
+_SHORT_WORDS = {
+    "deutsch": "dt",
+    "gros": "gr",
+    "klein": "kl",
+    "burgenland": "bgld",
+    "volkschule": "vs",
+    "gasthaus": "gh",
+}
+_SHORT_LINKS = {"am": "a", "an": "a", "im": "i", "in": "i", "bei": "b", "der": "d", "dem": "d"}
+_SUFFIXED = re.compile(r"(.+?) (?:am|an|bei|im|in|ob) ")
 
 Words = tuple[str, ...]
 
@@ -33,7 +44,13 @@ def spellings_of(text: str) -> set[Words]:
     if not text.isascii():
         spellings.add(_words(text.translate(_LONG_UMLAUTS)))
     spellings |= {tuple(_SAME_WORDS.get(word, word) for word in spelling) for spelling in spellings}
+    spellings |= set(map(_abbreviated, spellings))
     return spellings - {()}
+
+
+def without_suffix(village: str) -> str:
+    """The "Neusiedl" of "Neusiedl am See", or "" for a name that has no such ending."""
+    return found[1] if (found := _SUFFIXED.match(village)) else ""
 
 
 def key_of(text: str) -> str:
@@ -48,6 +65,14 @@ def key_of_words(words: Words) -> str:
 
 def number_key(number: str) -> str:
     return "".join(number.lower().split())
+
+
+def _abbreviated(words: Words) -> Words:
+    """ "Dt. Jahrndorf", "Neusiedl a. See". An "A" in front would be taken for a house number's letter."""
+    if len(words) < 2:
+        return words
+    linked = (words[0], *(_SHORT_LINKS.get(word, word) for word in words[1:]))
+    return tuple(_SHORT_WORDS.get(word, word) for word in linked)
 
 
 def _words(text: str) -> Words:

@@ -48,6 +48,11 @@ def test_the_carriageway_decides_who_is_fastest(atlas):
     assert next(iter(rank(5000, -1000))) == about(east=300)[0]
 
 
+def test_a_house_beside_the_motorway_is_not_reached_from_it(atlas):
+    house = Location("Feldgasse 1", at(300, -950), number="1")
+    assert atlas.rank(STATIONS, house).seconds("west") == pytest.approx(95 + 20, abs=1)
+
+
 def test_a_route_leads_from_the_station_over_the_junction_to_the_scene(atlas):
     route = rank(2000, 30).route("middle")
     assert (route[0], route[-1]) == (at(3000, 400), at(2000, 30))

@@ -117,13 +117,16 @@ def test_a_station_mapped_twice_is_one(tmp_path):
 @pytest.mark.parametrize(
     ("tags", "barrier", "metres"),
     [
-        ({}, "gate", 1000),
+        ({}, "cattle_grid", 1000),
+        ({}, "gate", 1600),
         ({}, "bollard", 3000),
         ({"oneway": "-1"}, "gate", 3000),
-        ({"oneway": "yes"}, "gate", 1000),
+        ({"oneway": "yes"}, "gate", 1600),
     ],
 )
-def test_one_ways_and_bollards_force_the_long_way(db, tmp_path, tags, barrier, metres):
+def test_one_ways_and_bollards_force_the_long_way_and_a_gate_takes_a_minute(
+    db, tmp_path, tags, barrier, metres
+):
     osm = Osm()
     osm.node((500, 0), barrier=barrier)
     osm.way((0, 0), (500, 0), (1000, 0), highway="secondary", maxspeed="45", **tags)
@@ -134,16 +137,53 @@ def test_one_ways_and_bollards_force_the_long_way(db, tmp_path, tags, barrier, m
     assert ranking.seconds(1) == pytest.approx(metres / 10, abs=1)
 
 
+def seconds_on(osm, tmp_path, start, *scenes):
+    import_osm(osm.saved(tmp_path))
+    origins = Origins({1: at(*start)})
+    return [current_atlas().rank(origins, Location("Ziel", at(*scene))).seconds(1) for scene in scenes]
+
+
+def test_only_what_lies_behind_a_gate_waits_for_it_and_traffic_lights_cost_a_little(db, tmp_path):
+    osm = Osm()
+    osm.node((500, 0), barrier="lift_gate")
+    osm.node((1000, 0), highway="traffic_signals")
+    osm.way((0, 0), (500, 0), highway="secondary", maxspeed="45")
+    osm.way((500, 0), (1000, 0), (1500, 0), highway="secondary", maxspeed="45")
+    seconds = seconds_on(osm, tmp_path, (0, 0), (490, 0), (510, 0), (1500, 0))
+    assert seconds == pytest.approx([49, 111, 212], abs=0.5)
+
+
+@pytest.mark.parametrize(
+    "tags", [{"highway": "track"}, {"highway": "pedestrian"}, {"highway": "service", "access": "private"}]
+)
+def test_the_engine_stops_on_the_public_road_as_long_as_a_hose_reaches(db, tmp_path, tags):
+    osm = Osm()
+    osm.way((0, 0), (1000, 0), highway="secondary", maxspeed="45")
+    osm.way((0, 0), (0, 60), (900, 60), (900, 400), **tags)
+    near, far = seconds_on(osm, tmp_path, (0, 0), (800, 50), (900, 400))
+    assert near == pytest.approx(80, abs=0.5)
+    assert far == pytest.approx(1300 * 3.6 / driving.speed_kmh(tags), abs=2)
+
+
+def test_a_locked_works_access_is_no_road_unless_it_admits_the_brigade():
+    locked = {"highway": "service", "access": "no"}
+    assert driving.road_class(locked) is None
+    assert driving.road_class(locked | {"emergency": "yes"}) == "service"
+
+
 @pytest.mark.parametrize(
     ("tags", "speed"),
     [
-        ({"highway": "motorway", "maxspeed": "130"}, 90),
+        ({"highway": "motorway", "maxspeed": "130"}, 100),
         ({"highway": "primary", "maxspeed": "AT:urban"}, 40),
-        ({"highway": "residential", "maxspeed": "100"}, 34),
+        ({"highway": "residential", "maxspeed": "100"}, 56),
+        ({"highway": "residential", "maxspeed": "50"}, 36),
+        ({"highway": "primary", "source:maxspeed": "AT:urban"}, 40),
+        ({"highway": "primary", "maxspeed": "100", "smoothness": "very_bad"}, 20),
         ({"highway": "secondary", "maxspeed": "signals"}, 55),
         ({"highway": "secondary", "maxspeed:forward": "100", "maxspeed:backward": "70"}, 68),
-        ({"highway": "tertiary", "surface": "gravel"}, 25),
-        ({"highway": "residential", "access": "private"}, 10),
+        ({"highway": "secondary", "surface": "gravel"}, 40),
+        ({"highway": "residential", "access": "private"}, 15),
         ({"highway": "residential", "access": "no", "emergency": "yes"}, 25),
     ],
 )

@@ -29,10 +29,10 @@ def house(street, number, corner, municipality="10101", swapped=False):
     )
 
 
-def register(folder, *houses, encoding="utf-8-sig", without=""):
+def register(folder, *houses, encoding="utf-8-sig", without="", street="Hauptstrasse"):
     tables = {
         "ADRESSE.csv": ["SKZ;GKZ;OKZ;PLZ;HNR_ADR_ZUSAMMEN;RW;HW;EPSG", *houses],
-        "STRASSE.csv": ["SKZ;STRASSENNAME", '1;"Hauptstrasse"', '2;"Am Bach; links"', '3;"Kleinhöflein"'],
+        "STRASSE.csv": ["SKZ;STRASSENNAME", f'1;"{street}"', '2;"Am Bach; links"', '3;"Kleinhöflein"'],
         "GEMEINDE.csv": ["GKZ;GEMEINDENAME", '10101;"B-Dorf"'],
         "ORTSCHAFT.csv": ["GKZ;OKZ;ORTSNAME", '10101;00002;"Kleinhöflein"'],
     }
@@ -69,6 +69,24 @@ def test_the_register_is_read_with_its_grid_and_names(db, tmp_path, monkeypatch,
     assert found.point.metres_to(at(50, 60)) < 0.1
     assert current_atlas().resolve("Kleinhöflein 9").label == "Kleinhöflein 9, B-Dorf"
     assert len(report.warnings) == 2
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac_roman", "cp1252", "cp1250", "iso8859_15"])
+@pytest.mark.parametrize("street", ["Hauptstraße", "Ödenburger Weg", "Mühlgasse", "Esterházyplatz"])
+def test_a_register_in_another_code_page_is_read_right_or_refused(db, tmp_path, encoding, street):
+    path = register(tmp_path, house("1", "4", (50, 60)), encoding=encoding, street=street)
+    try:
+        import_addresses(path)
+    except Refusal as refusal:
+        assert encoding in ("cp850", "mac_roman") and "Zeile" in str(refusal)
+    else:
+        assert current_atlas().resolve(f"{street} 4").label == f"{street} 4, Kleinhöflein"
+
+
+@pytest.mark.parametrize("street", ["HauptstraÃŸe", "M?hlgasse", "Hauptstraáe"])
+def test_a_register_that_was_saved_with_garbled_umlauts_is_refused(db, tmp_path, street):
+    with pytest.raises(Refusal, match=r"STRASSE\.csv: Zeile 2, Spalte STRASSENNAME"):
+        import_addresses(register(tmp_path, house("1", "4", (50, 60)), street=street))
 
 
 @pytest.mark.parametrize("register_first", [True, False])

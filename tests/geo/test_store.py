@@ -1,6 +1,7 @@
 import threading
 from datetime import timedelta
 
+import numpy as np
 import pytest
 import time_machine
 from django.utils import timezone
@@ -74,8 +75,15 @@ def test_calls_go_on_with_the_old_map_while_a_big_one_loads(db, monkeypatch):
     assert wait_for(lambda: current_atlas().search("Neugasse 1"))[0].number == "1"
 
 
+def test_a_graph_of_the_first_format_takes_every_connected_road_for_a_through_road(db, monkeypatch):
+    monkeypatch.setattr(bundles, "FORMAT", 1)
+    earlier = bundles.write_bundle({"enterable": np.array([True, True]), "leavable": np.array([True, False])})
+    monkeypatch.undo()
+    assert bundles.read_bundle(earlier)["is_through_road"].tolist() == [True, False]
+
+
 def test_a_bundle_of_a_later_release_is_refused_and_not_misread(db, monkeypatch):
-    monkeypatch.setattr(bundles, "FORMAT", 2)
+    monkeypatch.setattr(bundles, "FORMAT", bundles.FORMAT + 1)
     later = bundles.write_bundle({"names": []})
     monkeypatch.undo()
     with pytest.raises(Refusal, match="neueren Version"):
