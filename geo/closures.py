@@ -15,6 +15,7 @@ from geo.roads.blocks import blocks_under
 from geo.shapes import geojson_of
 from geo.store import REVISION
 from geo.values import Point
+from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
 from live.push import CONSOLE, announce
 from live.revisions import bump
@@ -54,7 +55,7 @@ def closed_lines(atlas: Atlas, closure: Closure) -> list[list[list[float]]]:
 
 
 def _changed(actor: object, action: str, closure: Closure) -> None:
-    record(actor, action, closure, f"bis {timezone.localtime(closure.ends_at):%d.%m.%Y %H:%M}")
+    record(actor, action, closure, f"bis {to_the_minute(closure.ends_at)}")
     bump(REVISION)
     announce(CONSOLE)
 

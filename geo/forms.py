@@ -1,18 +1,7 @@
 from django import forms
 
 from geo.shapes import AREAS, LINES, DrawnShapeField
-from inputs.refusal import Refusal
-from inputs.words import check_text, tidy
-
-
-class LineField(forms.CharField):
-    """One line of text that can be stored and shown."""
-
-    def to_python(self, value: object) -> str:
-        try:
-            return check_text(tidy(super().to_python(value) or ""), self.max_length or 200)
-        except Refusal as refusal:
-            raise forms.ValidationError(f"Der Text {refusal}.") from None
+from inputs.fields import LineField
 
 
 class ClosureForm(forms.Form):

@@ -34,8 +34,6 @@ _OPTIONAL = ("PLZ", "HOFNAME", "HNR_ADR_ZUSAMMEN", "HAUSNRTEXT", *_NUMBER_PARTS)
 _GARBLED = re.compile(
     r"[ÃÂ][^\x00-\x7f]|\w[„”§‡ŠŸŽ?][a-z]|(?:^|[ -])[™…†€?][a-z]|(?i:stra|gro|wei)[á§?]|[^\Waeiour]š[^\Waeiou]"
 )
-    r"[ÃÂ][^\x00-\x7f]|[a-z][„”§ŠŸŽ?][a-z]|(?:^|[ -])[™…†€?][a-z]|(?i:stra|gro|wei)[á§?]|\ufffd"
-)
 
 
 def import_addresses(

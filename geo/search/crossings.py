@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -14,6 +14,7 @@ from geo.search.gazetteer import Gazetteer, Kind
 from geo.search.hits import Hit
 from geo.search.matching import Match, Search
 from geo.search.readings import tokens_of
+from geo.search.region import Region
 from geo.search.spelling import key_of
 from geo.values import Location, Point
 
@@ -40,8 +41,9 @@ def sides_of(text: str) -> Iterator[tuple[str, str]]:
 
 
 class Crossings:
-    def __init__(self, gazetteer: Gazetteer, graph: RoadGraph, locate: Callable[[Point], Location]) -> None:
-        self._gazetteer, self._graph, self._locate = gazetteer, graph, locate
+    def __init__(self, gazetteer: Gazetteer, graph: RoadGraph, region: Region) -> None:
+        self._gazetteer, self._graph, self._region = gazetteer, graph, region
+        self._is_street = gazetteer.kind == Kind.STREET
         self._road_names: dict[str, list[int]] = defaultdict(list)
         for index, text in enumerate(graph.names):
             for name in text.split(";"):
@@ -51,22 +53,22 @@ class Crossings:
         self._ends = lru_cache(128)(self._find_ends)
 
     def hits(self, search: Search, left: str, right: str) -> list[Hit]:
+        pairs = self._pairs(self._streets(search, left), self._streets(search, right))
+        meetings = [(pair, point) for pair in pairs for point in self._meetings(*pair)]
         hits: list[Hit] = []
-        for first, second in self._pairs(self._streets(search, left), self._streets(search, right)):
-            names = [self._gazetteer.names[self._gazetteer.name[match.entry]] for match in (first, second)]
-            for at in map(self._locate, self._meetings(names[0], names[1], self._point(first.entry))):
-                if self._lies_where_said(at, first, second) and self._is_new(at, hits):
-                    street = " Ecke ".join(names)
-                    label = ", ".join(filter(None, [street, at.place]))
-                    location = replace(at, label=label, kind="crossing", street=street)
-                    hits.append(Hit(location, first.cost + second.cost, first.doubtful or second.doubtful))
-            if len(hits) >= _MOST_CROSSINGS:
-                break
-        return hits
+        for (pair, _), at in zip(meetings, self._region.locate_all([p for _, p in meetings]), strict=True):
+            if self._lies_where_said(at, *pair) and self._is_new(at, hits):
+                street = " Ecke ".join(map(self._name, pair))
+                label = ", ".join(filter(None, [street, at.place]))
+                location = replace(at, label=label, kind="crossing", street=street)
+                hits.append(Hit(location, sum(m.cost for m in pair), any(m.doubtful for m in pair)))
+        return hits[:_MOST_CROSSINGS]
 
     def _streets(self, search: Search, text: str) -> list[Match]:
-        matches = search.matches(tokens_of(text), _MOST_STREETS)
-        return [m for m in matches if self._gazetteer.kind[m.entry] == Kind.STREET and not m.number]
+        is_street = self._is_street
+        return [
+            m for m in search.matches(tokens_of(text), _MOST_STREETS) if is_street[m.entry] and not m.number
+        ]
 
     def _pairs(self, left: list[Match], right: list[Match]) -> list[tuple[Match, Match]]:
         """The best pairs of different streets in one municipality."""
@@ -81,11 +83,11 @@ class Crossings:
                     pairs.setdefault((*names, municipality), (first, second))
         return sorted(pairs.values(), key=lambda pair: pair[0].cost + pair[1].cost)[:40]
 
-    def _meetings(self, first: str, second: str, near: Point) -> list[Point]:
-        plane = self._graph.plane
-        ends = self._ends(first)
+    def _meetings(self, first: Match, second: Match) -> list[Point]:
+        plane, near = self._graph.plane, self._point(first.entry)
+        ends = self._ends(self._name(first))
         ends = ends.data[ends.query_ball_point(plane.metres(near.lat, near.lon), _LONGEST_STREET_METRES)]
-        metres = self._ends(second).query(ends, distance_upper_bound=MEETING_METRES)[0]
+        metres = self._ends(self._name(second)).query(ends, distance_upper_bound=MEETING_METRES)[0]
         meeting = ends[np.argsort(metres)[: np.isfinite(metres).sum()]]
         points: list[Point] = []
         for point in map(Point, *np.round(plane.degrees(*meeting.T), 7).tolist()):
@@ -110,6 +112,9 @@ class Crossings:
 
     def _is_new(self, at: Location, hits: list[Hit]) -> bool:
         return all(at.point != hit.location.point for hit in hits)
+
+    def _name(self, match: Match) -> str:
+        return self._gazetteer.names[self._gazetteer.name[match.entry]]
 
     def _point(self, entry: int) -> Point:
         return Point(self._gazetteer.lat[entry], self._gazetteer.lon[entry])

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 
 from geo.roads.graph import RoadGraph
 from geo.search.coordinates import point_in
@@ -23,6 +24,7 @@ LONGEST_WORDS = 200
 MOST_CANDIDATES = 12
 SAME_SPOT_METRES = 250
 MOST_DROPPED = 5
+REMEMBERED = 512
 _TOO_LONG = f"Der Einsatzort ist zu lang: höchstens {LONGEST_WORDS} Zeichen und {MOST_TOKENS} Wörter."
 
 
@@ -33,14 +35,16 @@ class Finder:
         self._gazetteer = gazetteer
         self._matcher = Matcher(gazetteer)
         self._labeller = Labeller(self._matcher)
-        self._crossings = Crossings(gazetteer, graph, self.region.locate) if graph else None
+        self._crossings = Crossings(gazetteer, graph, self.region) if graph else None
+        # Each keystroke both suggests and resolves, also one in another field.
+        self._hits = lru_cache(REMEMBERED)(self._find)
 
     def locate(self, point: Point) -> Location:
         return self.roadside.with_kilometre(self.region.locate(point))
 
     def suggest(self, text: str, limit: int) -> list[Location]:
         """Best first. Refuses what cannot be a location at all."""
-        hits = self._hits(text, limit)
+        hits = self._hits(text, max(limit, MOST_CANDIDATES))[:limit]
         # Below a sure hit, a doubtful one is only ever picked by a person who knows better.
         if hits and hits[0].is_sure:
             return [hit.location for hit in hits]
@@ -60,7 +64,7 @@ class Finder:
             raise Ambiguous(shown, [hit.location for hit in equals])
         return hits[0].location
 
-    def _hits(self, text: str, limit: int) -> list[Hit]:
+    def _find(self, text: str, limit: int) -> list[Hit]:
         if len(text) > LONGEST_QUERY:
             raise Refusal(_TOO_LONG)
         text = printable(text)

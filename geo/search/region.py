@@ -35,8 +35,16 @@ class Region:
         self.bounds = _bounds(gazetteer, graph)
 
     def locate(self, point: Point) -> Location:
-        [(place, municipality)] = self.places_at(np.array([point.lat]), np.array([point.lon]))
-        return Location(f"{point}, {place}" if place else str(point), point, "point", place, municipality)
+        return self.locate_all([point])[0]
+
+    def locate_all(self, points: list[Point]) -> list[Location]:
+        if not points:
+            return []
+        places = self.places_at(np.array([p.lat for p in points]), np.array([p.lon for p in points]))
+        return [
+            Location(f"{point}, {place}" if place else str(point), point, "point", place, municipality)
+            for point, (place, municipality) in zip(points, places, strict=True)
+        ]
 
     def places_at(self, lats: Array, lons: Array) -> list[tuple[str, str]]:
         found = zip(*self._locator.locate(lats, lons), strict=True)

@@ -11,7 +11,7 @@ from accounts.roles import Role
 from geo.closures import close_road, open_road
 from geo.forms import ClosureForm
 from geo.models import Closure
-from inputs.refusal import Refusal
+from inputs.feedback import faults_beside
 
 
 @allow(Role.DISPATCHER, Role.LFKDO)
@@ -20,11 +20,8 @@ def closures(request: UserRequest) -> HttpResponse:
     tomorrow = now.replace(minute=0) + timedelta(days=1)
     form = ClosureForm(request.POST if request.method == "POST" else None, initial={"ends_at": tomorrow})
     if form.is_valid():
-        try:
+        with faults_beside(form, None):
             closure = close_road(request.user, **form.cleaned_data)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             messages.success(request, f"Gesperrt: {closure.roads}. Das gilt ab dem nächsten Alarmvorschlag.")
             return redirect("geo:closures")
     return render(

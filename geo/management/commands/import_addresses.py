@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 
-from geo.imports.command import ImportCommand
 from geo.imports.register import STATES, import_addresses
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 
 from geo.imports.boundaries import import_boundaries
-from geo.imports.command import ImportCommand
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

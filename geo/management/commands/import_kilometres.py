@@ -1,5 +1,5 @@
-from geo.imports.command import ImportCommand
 from geo.imports.kilometres import import_kilometres
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 
-from geo.imports.command import ImportCommand
 from geo.imports.osm import MARGIN_KM, import_osm
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):

@@ -1,5 +1,5 @@
-from geo.imports.command import ImportCommand
 from geo.imports.places import import_places
+from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):
