@@ -20,7 +20,9 @@ class Console:
     def __init__(self, url: str, cookie: dict[str, str]) -> None:
         self.url = url
         # "Unsafe" lets it keep the cookies of an IP address.
-        self.http = ClientSession(url, cookie_jar=CookieJar(unsafe=True), cookies={cookie["name"]: cookie["value"]})
+        self.http = ClientSession(
+            url, cookie_jar=CookieJar(unsafe=True), cookies={cookie["name"]: cookie["value"]}
+        )
         # By incident, when its row first arrived.
         self.shown_at: dict[int, float] = {}
         self._versions = {"board": "", "tasks": ""}
@@ -33,7 +35,10 @@ class Console:
     async def watch(self) -> None:
         """Until it is cancelled."""
         changed = asyncio.Event()
-        async with self.http.ws_connect(self._socket, origin=self.url) as socket, asyncio.TaskGroup() as tasks:
+        async with (
+            self.http.ws_connect(self._socket, origin=self.url) as socket,
+            asyncio.TaskGroup() as tasks,
+        ):
             tasks.create_task(self._follow(changed))
             async for _message in socket:
                 changed.set()

@@ -43,7 +43,8 @@ COPIED: dict[type[models.Model], dict[str, type[models.Model]]] = {
 
 def build(size: float, osm: str) -> dict[str, Any]:
     land = make_demo(size)
-    write_osm(land.map, Path(osm))
+    if not Path(osm).exists():
+        write_osm(land.map, Path(osm))
     fleet, atlas = current_fleet(), current_atlas()
     addresses = [
         {"label": label, "lat": address.point.lat, "lon": address.point.lon}

@@ -28,8 +28,7 @@ class Land:
         self.stations: list[list[float]] = sample["stations"]
 
     def _build(self) -> None:
-        shutil.rmtree(self.folder)
-        self.florian.home.mkdir(parents=True)
+        shutil.rmtree(self.florian.home)
         sample = inside(self.florian, "build", self.size, str(self.osm))
         (self.folder / "sample.json").write_text(json.dumps(sample))
         self.florian.run("backup", self.backup)

@@ -14,8 +14,6 @@ from tests.faults.servers import Postgres, Redis
 from tests.faults.stack import Stack
 from tests.installation import wait_for
 
-# A fourth Saturday: on a month's first, the brigades test their sirens themselves.
-SATURDAY_TEST = datetime(2099, 1, 24, 11, 58, tzinfo=ZoneInfo("Europe/Vienna"))
 WEB_PROCESSES = 2
 
 
@@ -66,10 +64,17 @@ class Site(ExitStack):
             process.wait()
         stack.processes.clear()
         stack.mend()
-        stack.set_clock(SATURDAY_TEST - timedelta(seconds=5))
+        stack.set_clock(_next_saturday_test() - timedelta(seconds=5))
         count = "SELECT count(*) FROM sirens_receipt WHERE signal = 'Probe'"
         endpoints = stack.rows("SELECT count(*) FROM alarmordnung_brigade WHERE control_centre = ''")
         began = time.monotonic() + 5
         time.sleep(5)
         wait_for(lambda: stack.rows(count) == endpoints, 110, "the Saturday test")
         return f"{time.monotonic() - began:.1f} s for {endpoints[0][0]} endpoints"
+
+
+def _next_saturday_test() -> datetime:
+    """Not a month's first, on which the brigades test their sirens themselves."""
+    today = datetime.now(ZoneInfo("Europe/Vienna")).replace(hour=11, minute=58, second=0, microsecond=0)
+    coming = (today + timedelta(days=days) for days in range(1, 15))
+    return next(day for day in coming if day.isoweekday() == 6 and day.day > 7)

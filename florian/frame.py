@@ -11,7 +11,7 @@ from django.utils.functional import SimpleLazyObject
 
 from accounts.access import public
 from accounts.menu import Entry, build_menu
-from florian.demo.marker import holds_invented_data
+from alarmordnung.invented_data import holds_invented_data
 
 
 def menu_entries() -> list[Entry]:

@@ -6,20 +6,32 @@ threads twice for each middleware. That is most of the time that a keystroke's s
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
+from time import monotonic
 from typing import IO, Any
 
 from django.core import signals
 from django.core.exceptions import MiddlewareNotUsed, RequestAborted
 from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpResponse
+from django.urls import reverse
+
+from live.sharing import ARRIVED
 
 THREADS = 16
+# Every console fetches its feed after each change. In one lane they queue, rather than crowd out a keystroke.
+FEEDS = ("dispatch:console_feed", "dispatch:wall_feed")
 
 
 class PooledHandler(ASGIHandler):
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
         self._threads = ThreadPoolExecutor(THREADS, "request")
+        self._feed_lane = ThreadPoolExecutor(1, "feed")
+
+    @cached_property
+    def _feed_paths(self) -> set[str]:
+        return {reverse(name) for name in FEEDS}
 
     def adapt_method_mode(self, *args: Any, **kwargs: Any) -> Any:
         # The middleware for static files can only run asynchronously, and they never come here.
@@ -32,7 +44,9 @@ class PooledHandler(ASGIHandler):
             body = await self.read_body(receive)
         except RequestAborted:
             return
-        response = await asyncio.get_running_loop().run_in_executor(self._threads, self._respond, scope, body)
+        scope[ARRIVED] = monotonic()
+        threads = self._feed_lane if scope["path"] in self._feed_paths else self._threads
+        response = await asyncio.get_running_loop().run_in_executor(threads, self._respond, scope, body)
         await self.send_response(response, send)
 
     def _respond(self, scope: Any, body: IO[bytes]) -> HttpResponse:

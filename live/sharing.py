@@ -5,19 +5,24 @@ from threading import Lock
 from time import monotonic
 from typing import Generic, TypeVar
 
+from django.http import HttpRequest
+
 T = TypeVar("T")
+
+# In the ASGI scope: when the request arrived, by the monotonic clock.
+ARRIVED = "florian.arrived"
 
 
 class Shared(Generic[T]):
-    """Callers who wait together share one result, but only one whose loading began after they asked."""
+    """Requests that wait together share one result, but only one whose loading began after they arrived."""
 
     def __init__(self, load: Callable[[], T]) -> None:
         self._load = load
         self._lock = Lock()
         self._latest: tuple[float, T] | None = None
 
-    def get(self) -> T:
-        asked = monotonic()
+    def get(self, request: HttpRequest) -> T:
+        asked = getattr(request, "scope", {}).get(ARRIVED) or monotonic()
         with self._lock:
             if self._latest is None or self._latest[0] <= asked:
                 self._latest = (monotonic(), self._load())

@@ -1,6 +1,10 @@
 """Taking a call: the proposal while typing, and the keys that end it."""
 
 import json
+from collections.abc import Callable
+from functools import partial
+from hashlib import sha256
+from uuid import uuid4
 
 from django.http import HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
@@ -15,7 +19,7 @@ from dispatch.console.proposal import answer
 from dispatch.console.reading import Reading, read
 from dispatch.console.typed import Typed, read_json
 from dispatch.incidents.changing import change_incident
-from dispatch.incidents.confirming import StalePlan, done_before
+from dispatch.incidents.confirming import StalePlan, done_before, remember
 from dispatch.incidents.opening import attach_call, enter_own_incident, raise_alarm
 from dispatch.incidents.standing import case_for, fleet_for, open_incident
 from dispatch.models import Incident
@@ -23,6 +27,7 @@ from dispatch.planner.values import Plan
 from dispatch.waiting_calls import park_call
 from geo.values import Location
 from inputs.refusal import Refusal
+from live.locking import exclusive
 
 
 @allow(Role.DISPATCHER)
@@ -36,19 +41,18 @@ def propose(request: UserRequest) -> HttpResponse:
 @refusals_as_text
 def alarm(request: UserRequest) -> HttpResponse:
     reading, seen = read(Typed.posted(request.POST)), _seen(request)
-    if earlier := done_before(reading.typed.key):
-        return _done(earlier) if _is_same_call(earlier, reading) else _key_is_used(earlier)
-    plan = _complete_plan(reading)
-    try:
+
+    def send() -> Incident:
+        plan = _complete_plan(reading)
         if reading.incident:
-            return _done(
-                change_incident(reading.incident.pk, reading.change, request.user, seen, reading.typed.key)
-            )
-        return _done(raise_alarm(plan.case, reading.notruf, request.user, seen))
+            return change_incident(reading.incident.pk, reading.change, request.user, seen, reading.typed.key)
+        return raise_alarm(plan.case, reading.notruf, request.user, seen)
+
+    try:
+        return _once(request, reading.typed, send)
     except StalePlan as stale:
-        return JsonResponse(
-            {"message": str(stale), **answer(read(reading.typed), request.user, seen)}, status=409
-        )
+        anew = answer(read(reading.typed), request.user, seen)
+        return JsonResponse({"message": str(stale), **anew}, status=409)
 
 
 @allow(Role.DISPATCHER)
@@ -56,7 +60,8 @@ def alarm(request: UserRequest) -> HttpResponse:
 @refusals_as_text
 def enter_own(request: UserRequest) -> HttpResponse:
     reading = read(Typed.posted(request.POST))
-    return _done(enter_own_incident(_complete_plan(reading).case, reading.notruf, request.user))
+    entering = partial(enter_own_incident, _complete_plan(reading).case, reading.notruf, request.user)
+    return _once(request, reading.typed, entering)
 
 
 @allow(Role.DISPATCHER)
@@ -64,7 +69,8 @@ def enter_own(request: UserRequest) -> HttpResponse:
 @refusals_as_text
 def attach(request: UserRequest, incident_id: int) -> HttpResponse:
     reading = read(Typed.posted(request.POST))
-    return _done(attach_call(incident_id, reading.notruf, request.user, reading.persons_in_danger))
+    attaching = partial(attach_call, incident_id, reading.notruf, request.user, reading.persons_in_danger)
+    return _once(request, reading.typed, attaching)
 
 
 @allow(Role.DISPATCHER)
@@ -73,7 +79,9 @@ def attach(request: UserRequest, incident_id: int) -> HttpResponse:
 def park(request: UserRequest) -> HttpResponse:
     typed = Typed.posted(request.POST)
     label = ", ".join(filter(None, [typed.cut("what"), typed.cut("where")])) or "noch ohne Ort"
-    park_call(typed.values, typed.key, label, request.user)
+    # Under a key that is used up, it could never be alarmed.
+    key = uuid4().hex if done_before(typed.key) else typed.key
+    park_call(typed.values | {"key": key}, key, label, request.user)
     return JsonResponse({})
 
 
@@ -132,19 +140,18 @@ def _complete_plan(reading: Reading) -> Plan:
     raise Refusal(f"Nichts gesendet. {' '.join(reading.faults) or lacking}")
 
 
-def _done(incident: Incident) -> HttpResponse:
+@exclusive()
+def _once(request: UserRequest, typed: Typed, step: Callable[[], Incident]) -> HttpResponse:
+    """Only the very same request is a repeat. One changed after a lost answer must not be swallowed."""
+    whole = f"{typed.key} {sha256(json.dumps([request.path, typed.values]).encode()).hexdigest()}"
+    incident = done_before(typed.key)
+    if incident is None:
+        incident = step()
+        remember(whole, incident)
+    elif not done_before(whole):
+        message = (
+            f"Nichts gesendet: Daraus wurde schon {incident} ({incident.level}, {incident.label}). "
+            "Ergänzungen bitte dort nachalarmieren. Noch einmal drücken alarmiert alles hier zusätzlich."
+        )
+        return JsonResponse({"message": message, "key_is_used": True}, status=409)
     return JsonResponse({"incident": incident.pk})
-
-
-def _is_same_call(incident: Incident, reading: Reading) -> bool:
-    case = reading.plan.case if reading.plan else None
-    return case is None or (case.scene.label, case.level.id) == (incident.label, incident.level)
-
-
-def _key_is_used(incident: Incident) -> HttpResponse:
-    """An answer was lost and the form has since been changed. Taken as a repeat, it would be lost."""
-    message = (
-        f"Nichts gesendet: Aus diesem Notruf wurde schon {incident} ({incident.level}, {incident.label}). "
-        "Noch einmal drücken alarmiert die jetzigen Angaben zusätzlich."
-    )
-    return JsonResponse({"message": message, "key_is_used": True}, status=409)

@@ -1,7 +1,6 @@
 """All that changes by itself on a console, in one answer: status line, board and tasks."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache, partial
@@ -10,6 +9,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from accounts.access import UserRequest
 from dispatch import todo
 from dispatch.console.board import Row
 from dispatch.console.desks import occupied_desks
@@ -89,10 +89,11 @@ def _shared_state(read_only: bool) -> Shared[_State]:
 _states = {read_only: _shared_state(read_only) for read_only in (False, True)}
 
 
-def feed(user_id: int, asked: Mapping[str, Any], *, read_only: bool = False) -> dict[str, Any]:
-    """`asked` holds the board's filter, and the versions of the two lists that the console shows."""
+def feed(request: UserRequest, *, read_only: bool = False) -> dict[str, Any]:
+    """The query holds the board's filter, and the versions of the two lists that the console shows."""
+    asked = request.GET
     state, view, words = (
-        _states[read_only].get(),
+        _states[read_only].get(request),
         asked.get("ansicht", ""),
         fold(asked.get("suche", "")[:100]).split(),
     )
@@ -103,7 +104,7 @@ def feed(user_id: int, asked: Mapping[str, Any], *, read_only: bool = False) -> 
         "board-count": str(len(rows))
         if len(rows) == len(state.rows)
         else f"{len(rows)} von {len(state.rows)}",
-        "desks": "".join(desk for user, desk in state.desks.items() if user != user_id),
+        "desks": "".join(desk for user, desk in state.desks.items() if user != request.user.pk),
         "task-count": f"{state.task_count}, davon {len(urgent)} dringend"
         if urgent
         else str(state.task_count),

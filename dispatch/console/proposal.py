@@ -32,7 +32,7 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
         },
         "outline": outline(plan) if plan else None,
         "scene": scene and scene.to_json(),
-        "routes": [{"brigade": line.brigade.id, "path": []} for line in plan.lines] if plan else [],
+        "brigades": [line.brigade.id for line in plan.lines] if plan else [],
     }
 
 

@@ -45,12 +45,12 @@ def wall(request: UserRequest) -> HttpResponse:
 
 @allow(Role.DISPATCHER)
 def console_feed(request: UserRequest) -> HttpResponse:
-    return JsonResponse(feed(request.user.pk, request.GET))
+    return JsonResponse(feed(request))
 
 
 @allow(*WATCHERS)
 def wall_feed(request: UserRequest) -> HttpResponse:
-    return JsonResponse(feed(request.user.pk, request.GET, read_only=True))
+    return JsonResponse(feed(request, read_only=True))
 
 
 @allow(Role.DISPATCHER)

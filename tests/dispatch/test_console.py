@@ -46,9 +46,10 @@ def test_a_stale_plan_shows_the_difference_and_one_more_press_confirms(valley, c
     assert press(console, CALL, refused.json()["outline"]).status_code == 200
 
 
-def test_a_key_that_comes_back_with_another_call_does_not_swallow_it(valley, console):
+@pytest.mark.parametrize("change", [{"where": "hauptstr 2 feld"}, {"extras": "SRF"}, {"persons": "on"}])
+def test_a_key_that_comes_back_with_a_changed_call_does_not_swallow_it(valley, console, change):
     press(console, CALL)
-    answer = press(console, CALL | {"where": "hauptstr 2 feld"})
+    answer = press(console, CALL | change)
     assert (answer.status_code, answer.json()["key_is_used"]) == (409, True)
 
 

@@ -30,7 +30,7 @@ async function drawRoutes(scene, brigades) {
 
 // The view moves only when the scene or the brigades change, so that a live update does not undo a zoom.
 document.addEventListener("proposal:shown", ({ detail }) => {
-  const { scene, brigades = detail.routes.map(({ brigade }) => brigade) } = detail;
+  const { scene, brigades } = detail;
   const wanted = JSON.stringify([scene?.lat, scene?.lon, brigades]);
   if (wanted === framed && Date.now() - askedAt < KEEP_MS) return;
   if (wanted !== framed) {

@@ -1,1 +1,0 @@
-from alarmordnung.invented_data import holds_invented_data as holds_invented_data
