@@ -16,7 +16,7 @@ from benchmarks.site import Site
 from benchmarks.timing import spread
 
 WATCHING = 20
-QUIET_CALLS = 50
+QUIET_CALLS = 40
 KEYSTROKE_SECONDS = 0.03
 STORM_RATE = 3
 STORM_OPEN = 400

@@ -11,7 +11,7 @@ from alarmordnung.rulebook import Keyword, Level, RuleBook
 from alarmordnung.time_criteria import VIENNA
 from inputs.refusal import Refusal
 
-LIMITS = {"where": 300, "what": 200, "caller": 100, "phone": 40, "note": 1000}
+LIMITS = {"where": 200, "what": 200, "caller": 100, "phone": 40, "note": 1000}
 LOWEST_FLOOR, HIGHEST_FLOOR = -9, 99
 
 

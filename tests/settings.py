@@ -5,7 +5,6 @@ import os
 import shutil
 import tempfile
 
-
 for name in [name for name in os.environ if name.startswith("FLORIAN_")]:
     del os.environ[name]
 os.environ["FLORIAN_HOME"] = tempfile.mkdtemp(prefix="florian-test-")

@@ -96,7 +96,7 @@ def test_wer_never_holds_up_an_alarm(valley, console):
 
 
 @pytest.mark.parametrize(
-    ("name", "limit"), [("where", "300"), ("what", "200"), ("note", "1000"), ("floor", "99")]
+    ("name", "limit"), [("where", "200"), ("what", "200"), ("note", "1000"), ("floor", "99")]
 )
 def test_ten_thousand_characters_are_refused_with_the_limit(valley, console, name, limit):
     answer = press(console, CALL | {name: "9" * 10_000}, [])
