@@ -5,6 +5,8 @@ import os
 import shutil
 import tempfile
 
+from tests.missing_variables import MissingVariable
+
 for name in [name for name in os.environ if name.startswith("FLORIAN_")]:
     del os.environ[name]
 os.environ["FLORIAN_HOME"] = tempfile.mkdtemp(prefix="florian-test-")
@@ -15,5 +17,6 @@ os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 from florian.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-# Else each test client would read every static file's headers before its first request.
-SERVESTATIC_AUTOREFRESH = True
+# Each test client would first read every static file's headers. Served installations do test these files.
+MIDDLEWARE = [name for name in MIDDLEWARE if not name.startswith("servestatic.")]  # noqa: F405
+TEMPLATES[0]["OPTIONS"]["string_if_invalid"] = MissingVariable()  # noqa: F405

@@ -4,8 +4,6 @@ import re
 
 from django import forms
 
-from inputs.feedback import faults_beside as faults_beside
-
 
 class PasswordField(forms.CharField):
     def __init__(self, label: str = "Passwort") -> None:
