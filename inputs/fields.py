@@ -14,9 +14,9 @@ FURTHEST_YEARS = 5
 
 
 def _check_characters(text: str) -> None:
-    """The length is left to the field's `max_length`."""
+    """Django's own validators already name a NUL and a text that is too long."""
     with as_field_error():
-        check_text(text, longest=len(text))
+        check_text(text.replace("\0", ""), longest=len(text))
 
 
 class LineField(forms.CharField):
