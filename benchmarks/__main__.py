@@ -22,6 +22,9 @@ def read_options() -> Namespace:
     )
     parser.add_argument("--storm-minutes", type=float, default=10, help="At three incidents a second.")
     parser.add_argument("--past-incidents", type=int, default=100_000)
+    parser.add_argument(
+        "--osrm", choices=["CH", "MLD"], default="CH", help="CH answers faster, MLD prepares faster."
+    )
     parser.add_argument("--python", default="python3.12", help="For OSRM's own environment.")
     parser.add_argument(
         "--work", type=Path, default=Path("build/benchmarks"), help="Keeps maps between runs."
@@ -57,7 +60,7 @@ def main() -> None:
         land = Land(size, options.work.resolve())
         report(f"Size {size:g}", land.facts)
         if "osrm" in options.parts:
-            report(f"Size {size:g}, in process", compare_with_osrm(land, options.python))
+            report(f"Size {size:g}, in process", compare_with_osrm(land, options.python, options.osrm))
         for mode in options.modes:
             measure(land, mode, options)
 

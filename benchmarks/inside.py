@@ -61,7 +61,7 @@ def build(size: float, osm: str) -> dict[str, Any]:
 
 
 def plan(scenes: list[list[float]]) -> list[float]:
-    """Seconds to rank and plan, B3 and G3 in turn. No scene is asked for twice, and ten warm up."""
+    """Seconds to rank and plan, B3 and G3 in turn. No scene is asked for twice."""
     fleet, atlas, seconds = current_fleet(), current_atlas(), []
     for number, point in enumerate(scenes):
         scene = atlas.locate(Point(*point))
@@ -70,7 +70,7 @@ def plan(scenes: list[list[float]]) -> list[float]:
         made = plan_alarm(case, Situation(fleet, Availability(), atlas.rank(fleet.origins, scene)))
         seconds.append(time.perf_counter() - began)
         assert made.lines and not made.missing
-    return seconds[10:]
+    return seconds
 
 
 def archive(incidents: int) -> dict[str, int]:

@@ -8,20 +8,20 @@ from statistics import median
 from benchmarks.land import Land, inside
 from benchmarks.timing import spread
 
-SCENES = 110
+SCENES, WARM_UP = 110, 10
 PACKAGE = "osrm-bindings==26.10.0"
 
 
-def compare_with_osrm(land: Land, python: str) -> dict[str, str]:
+def compare_with_osrm(land: Land, python: str, algorithm: str) -> dict[str, str]:
     scenes = [[address["lat"], address["lon"]] for address in land.addresses[:SCENES]]
-    ours = inside(land.florian, "plan", scenes)
+    ours = inside(land.florian, "plan", scenes)[WARM_UP:]
     figures = {"ranking and planning": spread(ours)}
     try:
-        theirs = _table_seconds(land, _environment(land.work, python), scenes)
+        theirs = _table_seconds(land, _environment(land.work, python), algorithm, scenes)
     except FileNotFoundError:
         return figures | {"OSRM": f"not measured: {python} was not found; give its path with --python"}
     return figures | {
-        "OSRM's table": spread(theirs),
+        f"OSRM's table ({algorithm})": spread(theirs),
         "faster, by medians": f"{median(theirs) / median(ours):.1f} ×",
     }
 
@@ -34,8 +34,16 @@ def _environment(work: Path, python: str) -> Path:
     return own
 
 
-def _table_seconds(land: Land, python: Path, scenes: list[list[float]]) -> list[float]:
-    question = json.dumps({"map": str(land.osm), "stations": land.stations, "scenes": scenes})
+def _table_seconds(land: Land, python: Path, algorithm: str, scenes: list[list[float]]) -> list[float]:
+    question = json.dumps(
+        {
+            "map": str(land.osm),
+            "stations": land.stations,
+            "scenes": scenes,
+            "algorithm": algorithm,
+            "warm_up": WARM_UP,
+        }
+    )
     script = Path(__file__).with_name("osrm_table.py")
     # Isolated, since this module's name would hide the package.
     done = subprocess.run(

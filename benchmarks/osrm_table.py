@@ -1,4 +1,4 @@
-"""Runs in OSRM's own environment: contracts the map once, then times one stations-to-scene table a scene."""
+"""Runs in OSRM's own environment: prepares the map once, then times one stations-to-scene table a scene."""
 
 import json
 import subprocess
@@ -8,15 +8,19 @@ from pathlib import Path
 
 import osrm
 
+PREPARATION = {"CH": (["contract"], "hsgr"), "MLD": (["partition", "customize"], "mldgr")}
+
 question = json.load(sys.stdin)
 source = Path(question["map"])
 graph = source.with_name(source.name.removesuffix(".osm.pbf") + ".osrm")
-if not Path(f"{graph}.hsgr").exists():
+algorithm = question["algorithm"]
+steps, last_file = PREPARATION[algorithm]
+if not Path(f"{graph}.{last_file}").exists():
     profile = Path(osrm.__file__).parent / "share" / "profiles" / "car.lua"
-    for step in (["extract", "-p", profile, source], ["contract", graph]):
-        subprocess.run([sys.executable, "-I", "-m", "osrm", *step], check=True, stdout=subprocess.DEVNULL)
+    for command in (["extract", "-p", profile, source], *([step, graph] for step in steps)):
+        subprocess.run([sys.executable, "-I", "-m", "osrm", *command], check=True, stdout=subprocess.DEVNULL)
 
-router = osrm.OSRM(storage_config=str(graph), use_shared_memory=False, algorithm="CH")
+router = osrm.OSRM(storage_config=str(graph), use_shared_memory=False, algorithm=algorithm)
 stations = [(lon, lat) for lat, lon in question["stations"]]
 seconds = []
 for lat, lon in question["scenes"]:
@@ -30,4 +34,4 @@ for lat, lon in question["scenes"]:
     answer = router.Table(table)
     seconds.append(time.perf_counter() - began)
     assert len(answer["durations"]) == len(stations)
-print(json.dumps(seconds[10:]))
+print(json.dumps(seconds[question["warm_up"] :]))

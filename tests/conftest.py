@@ -25,7 +25,8 @@ def pytest_collection_modifyitems(items):
         for fixture in MARKER_OF_FIXTURE.keys() & set(item.fixturenames):
             item.add_marker(MARKER_OF_FIXTURE[fixture])
     yield
-    # While Playwright's event loop runs in this thread, Django's test client cannot.
+    # While Playwright's event loop runs in this thread, Django's test client cannot. So the loop ends with
+    # its module, and there the browser tests come last.
     items.sort(key=lambda item: "chromium" in item.fixturenames)
 
 
@@ -80,7 +81,7 @@ def login(db):
     return as_role
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def chromium():
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     if not path:
