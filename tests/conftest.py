@@ -12,6 +12,8 @@ from playwright.sync_api import sync_playwright
 
 from accounts.models import Grant, User
 from alarmordnung.invented_data import holds_invented_data
+from geo import atlas
+from geo.basemap import MapHolder
 from tests.installation import Installation
 
 SAMPLES = Path(os.environ.get("SAMPLES") or Path(__file__).resolve().parents[2] / "shared")
@@ -51,9 +53,10 @@ def _lacks_samples(item):
 
 
 @pytest.fixture(autouse=True)
-def _forget_whether_data_is_invented():
-    """A process asks only once, and each test has other data."""
+def _forget_the_last_tests_data():
+    """A process asks only once whether its data is invented, and serves the old map while a big one loads."""
     holds_invented_data.final = None
+    atlas._maps = MapHolder()
 
 
 @pytest.fixture(scope="session")

@@ -113,6 +113,7 @@ def test_an_area_is_drawn_on_the_map(florian, open_page):
     phone.locator("button[value^=special_orders]").click()
     phone.get_by_role("link", name="Gebiet").click()
     phone.get_by_label("Bezeichnung").fill("Wald")
+    phone.locator("#map.leaflet-container").wait_for()
     press(phone, "Fläche zeichnen")
     for x, y in ((120, 120), (240, 120), (180, 220)):
         phone.locator("#map").click(position={"x": x, "y": y}, delay=100)
