@@ -9,6 +9,8 @@ from benchmarks.land import Land, inside
 from benchmarks.timing import spread
 
 SCENES, WARM_UP = 110, 10
+# OSRM is asked for fewer scenes if all would take longer than this.
+PATIENCE_SECONDS = 60
 PACKAGE = "osrm-bindings==26.10.0"
 
 
@@ -42,6 +44,7 @@ def _table_seconds(land: Land, python: Path, algorithm: str, scenes: list[list[f
             "scenes": scenes,
             "algorithm": algorithm,
             "warm_up": WARM_UP,
+            "patience": PATIENCE_SECONDS,
         }
     )
     script = Path(__file__).with_name("osrm_table.py")

@@ -34,4 +34,6 @@ for lat, lon in question["scenes"]:
     answer = router.Table(table)
     seconds.append(time.perf_counter() - began)
     assert len(answer["durations"]) == len(stations)
-print(json.dumps(seconds[question["warm_up"] :]))
+    if sum(seconds) > question["patience"]:
+        break
+print(json.dumps(seconds[min(question["warm_up"], len(seconds) // 2) :]))
