@@ -3,6 +3,7 @@
 import gc
 import os
 import shutil
+from collections import Counter
 from itertools import count
 from pathlib import Path
 
@@ -46,6 +47,13 @@ def pytest_runtest_makereport(item):
         report.outcome = "failed"
         report.longrepr = f"CI must not skip this test: {report.longrepr}"
     return report
+
+
+def pytest_terminal_summary(terminalreporter):
+    """What was skipped and how to get it, once for each reason."""
+    reasons = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", []))
+    for reason, tests in reasons.most_common():
+        terminalreporter.write_line(f"{tests} skipped: {reason.removeprefix('Skipped: ')}", yellow=True)
 
 
 def _lacks_samples(item):
