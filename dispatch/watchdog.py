@@ -24,14 +24,23 @@ from sirens.sending import send_alarm
 logger = logging.getLogger(__name__)
 
 LATE_AFTER = timedelta(seconds=2)
+# Enough to catch up after an outage, and few enough that a new alarm waits only a moment for the lock.
+DEADLINES_A_TURN = 8
 
 
 def fire_due_deadlines() -> None:
     due = running_deadlines(due_at__lte=timezone.now()).order_by("due_at", "id")
-    for deadline_id in list(due.values_list("id", flat=True)):
+    ids = list(due.values_list("id", flat=True))
+    for first in range(0, len(ids), DEADLINES_A_TURN):
         # What cannot be loaded fails again in the re-alarm, which then does without it.
         with suppress(Exception):
             warm_up()
+        _fire_in_one_turn(ids[first : first + DEADLINES_A_TURN])
+
+
+@exclusive()
+def _fire_in_one_turn(deadline_ids: list[int]) -> None:
+    for deadline_id in deadline_ids:
         try:
             fire_deadline(deadline_id)
         except OperationalError:

@@ -16,6 +16,7 @@ from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpResponse
 from django.urls import reverse
 
+from live.locking import give_way_to_sweeps
 from live.sharing import ARRIVED
 
 THREADS = 16
@@ -26,7 +27,7 @@ FEEDS = ("dispatch:console_feed", "dispatch:wall_feed")
 class PooledHandler(ASGIHandler):
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
-        self._threads = ThreadPoolExecutor(THREADS, "request")
+        self._threads = ThreadPoolExecutor(THREADS, "request", give_way_to_sweeps)
         self._feed_lane = ThreadPoolExecutor(1, "feed")
 
     @cached_property

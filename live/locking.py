@@ -6,6 +6,7 @@ changes a second at worst, each of milliseconds, and a single lock leaves no ord
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from threading import Lock, local
 
 from django.db import connection, transaction
 
@@ -13,16 +14,39 @@ _ALARM_LOCK = 122
 # PostgreSQL ends the session of a holder that says nothing for this long, which frees the lock.
 FROZEN_AFTER = "5s"
 LONGEST_WAIT = "20s"
+# After this, a request stops waiting behind one that hangs, and asks the database itself.
+PATIENCE_SECONDS = 5
+
+_thread = local()
+_requests = Lock()
+
+
+def give_way_to_sweeps() -> None:
+    """For a thread that serves requests. The database grants the lock in the order of asking, so a burst of
+    requests would stand before each deadline. Of these threads, only one asks at a time.
+    """
+    _thread.gives_way = True
 
 
 @contextmanager
 def exclusive() -> Iterator[None]:
     """A transaction that no other `exclusive()` runs beside. Read what you decide on inside it."""
-    with transaction.atomic():
+    with _in_turn(), transaction.atomic():
         # SQLite's immediate transactions already take turns.
         if connection.vendor == "postgresql":
             _take_lock()
         yield
+
+
+@contextmanager
+def _in_turn() -> Iterator[None]:
+    waits = getattr(_thread, "gives_way", False) and not connection.in_atomic_block
+    has_turn = waits and _requests.acquire(timeout=PATIENCE_SECONDS)
+    try:
+        yield
+    finally:
+        if has_turn:
+            _requests.release()
 
 
 def _take_lock() -> None:
