@@ -14,10 +14,13 @@ import httpx
 from benchmarks.consoles import Console
 from benchmarks.site import Site
 from benchmarks.timing import spread
+from tests.faults import ledger
 
 WATCHING = 20
 QUIET_CALLS = 40
 KEYSTROKE_SECONDS = 0.03
+# With no pause at all, the one dispatcher would be a second storm.
+BETWEEN_CALLS_SECONDS = 2
 STORM_RATE = 3
 STORM_OPEN = 400
 STORM_LEVELS = ("T1", "T1", "T1", "T1", "B1", "T1", "G1", "T1", "T1", "T2")
@@ -48,7 +51,7 @@ class Room:
             await self.api.post(f"incidents/{incident}/close")
 
     async def _until_shown(self, incident: int) -> None:
-        async with asyncio.timeout(60):
+        async with asyncio.timeout(180):
             while not all(incident in other.shown_at for other in self.others):
                 await asyncio.sleep(0.05)
             while not await self._activations(incident):
@@ -114,9 +117,11 @@ def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
             await asyncio.wait([storm, asyncio.create_task(full.wait())], return_when=asyncio.FIRST_COMPLETED)
             for number in count():
                 await room.take_call(number)
+                await asyncio.sleep(BETWEEN_CALLS_SECONDS)
                 if storm.done():
                     break
-            return {"storm": storm.result()} | await room.figures()
+            unsounded = (ledger.ordered(site.stack) - ledger.sounded(site.stack)).total()
+            return {"storm": f"{storm.result()}; {unsounded} signals not sounded"} | await room.figures()
 
     return asyncio.run(weather()) | {"memory": site.peak_memory()}
 
@@ -124,11 +129,14 @@ def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
 async def _storm(room: Room, incidents: int, full: asyncio.Event) -> str:
     """Each is alarmed and reported; beyond 400 the oldest is closed."""
     open_ids: deque[int] = deque()
+    answers: list[float] = []
     began = time.monotonic()
 
     async def happen(address: dict[str, float], level: str) -> None:
         call = {"where": f"{address['lat']:.5f}, {address['lon']:.5f}", "level": level}
+        asked = time.monotonic()
         incident = (await room.api.post("incidents", json=call)).raise_for_status().json()
+        answers.append(time.monotonic() - asked)
         await asyncio.sleep(2)
         for alarm in incident["alarms"]:
             await room.api.post(
@@ -145,4 +153,4 @@ async def _storm(room: Room, incidents: int, full: asyncio.Event) -> str:
         ):
             await asyncio.sleep(began + number / STORM_RATE - time.monotonic())
             calls.create_task(happen(address, level))
-    return f"{incidents} incidents in {time.monotonic() - began:.0f} s, {len(open_ids)} open at the end"
+    return f"{incidents} incidents in {time.monotonic() - began:.0f} s, {len(open_ids)} open, each in {spread(answers)}"
