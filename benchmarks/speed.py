@@ -120,8 +120,9 @@ def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
                 await asyncio.sleep(BETWEEN_CALLS_SECONDS)
                 if storm.done():
                     break
-            unsounded = (ledger.ordered(site.stack) - ledger.sounded(site.stack)).total()
-            return {"storm": f"{storm.result()}; {unsounded} signals not sounded"} | await room.figures()
+            unsounded = ledger.ordered(site.stack) - ledger.sounded(site.stack)
+            lost = sum(times for order, times in unsounded.items() if "SMS" not in order)
+            return {"storm": f"{storm.result()}; {lost} signals not sounded"} | await room.figures()
 
     return asyncio.run(weather()) | {"memory": site.peak_memory()}
 
@@ -153,4 +154,5 @@ async def _storm(room: Room, incidents: int, full: asyncio.Event) -> str:
         ):
             await asyncio.sleep(began + number / STORM_RATE - time.monotonic())
             calls.create_task(happen(address, level))
-    return f"{incidents} incidents in {time.monotonic() - began:.0f} s, {len(open_ids)} open, each in {spread(answers)}"
+    seconds = time.monotonic() - began
+    return f"{incidents} incidents in {seconds:.0f} s, {len(open_ids)} open, each in {spread(answers)}"
