@@ -9,7 +9,8 @@ from rapidfuzz import fuzz, process
 from inputs.folding import fold
 from inputs.refusal import Refusal
 
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+# The last two are no characters at all, and XML that holds one cannot be read.
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff]")
 _UNSTORABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]")
 _GARBLED = re.compile("\ufffd|Ã[¤¶¼„–œŸ]")
 

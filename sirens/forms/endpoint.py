@@ -6,10 +6,11 @@ from urllib.parse import urlsplit
 from django import forms
 
 from alarmordnung.signals import PAGERS
+from inputs.fields import LineField
 from inputs.words import quoted, suggestion
 from sirens.alphabets import one_line
 from sirens.device.signing import SHORTEST_SECRET
-from sirens.forms.fields import AddressField, LineField, SecretField
+from sirens.forms.fields import AddressField, SecretField
 from sirens.models import Endpoint
 from sirens.sites import Settlements
 

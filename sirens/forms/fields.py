@@ -3,14 +3,11 @@ from typing import Any
 from django import forms
 
 from inputs.feedback import as_field_error
-from sirens.alphabets import one_line
+from inputs.fields import LineField, MomentField
 from sirens.device.sounds import SOUNDS
 from sirens.transports.http import checked_url
 
-
-class LineField(forms.CharField):
-    def to_python(self, value: Any) -> str:
-        return one_line(super().to_python(value) or "")
+__all__ = ["AddressField", "LineField", "MomentField", "SecretField", "signal_choices"]
 
 
 class AddressField(LineField):
@@ -27,10 +24,6 @@ class SecretField(forms.CharField):
         super().__init__(
             max_length=200, widget=forms.PasswordInput({"autocomplete": "new-password"}), **options
         )
-
-
-class MomentField(forms.DateTimeField):
-    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
 
 
 def signal_choices(*signals: str) -> list[tuple[str, str]]:

@@ -173,8 +173,9 @@ def test_an_announced_feuer_opens_no_incident_but_the_red_button_does(lfkdo, bri
         ({"signals": ["SA1"], "until": "2026-03-12T21:15"}, "höchstens 6 Stunden"),
         (
             {"signals": ["SA1"], "since": "9999-12-31T23:00-05:00", "until": "9999-12-31T23:30-05:00"},
-            "ein Jahr",
+            "Das Jahr 9999",
         ),
+        ({"signals": ["SA1"], "since": "2027-04-01T18:00", "until": "2027-04-01T19:00"}, "ein Jahr"),
     ],
 )
 def test_an_exercise_is_announced_beforehand_and_a_siren_needs_an_order(lfkdo, brigade, fields, refusal):
