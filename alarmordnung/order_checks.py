@@ -56,6 +56,21 @@ def check_special_resources(
     return [Finding(("rows", row), fault) for row, fault in faults.items() if fault]
 
 
+def check_special_entry(
+    entry: Mapping[str, Any], earlier_names: Collection[str], *, of_brigade: bool
+) -> Iterator[Finding]:
+    """One entry of a Sonderalarmierungsordnung (DA section 9)."""
+    path = ("entries", entry["name"])
+    if entry["name"] in earlier_names:
+        yield Finding((*path, "Bezeichnung"), "Diese Bezeichnung gibt es auf dem Formblatt schon")
+    if not any(entry.get(key) for key in ("resources", "responsible", "notes")):
+        message = "Bitte zusätzliche Einsatzmittel oder einen Hinweis eintragen"
+        yield Finding((*path, "Einsatzmittel"), message)
+    if entry.get("responsible") and of_brigade:
+        message = "Die Zuständigkeit für einen Abschnitt legt der nächsthöhere Kommandant fest"
+        yield Finding((*path, "Zuständig"), message)
+
+
 def owned_rows(book: RuleBook, vehicles: Iterable[tuple[str, Mapping[str, int]]]) -> list[str]:
     """The rows of "Sondereinsatzmittel" that a brigade with these (type, equipment) pairs may fill in."""
     rows = set()

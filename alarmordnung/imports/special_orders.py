@@ -14,6 +14,7 @@ from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import NeedEntry, ResourceEntry, SpecialOrderEntry, WiderSpecialOrderEntry
+from alarmordnung.order_checks import check_special_entry
 from alarmordnung.sheets.territory import check_territory
 from geo.values import Point
 from inputs.refusal import Refusal
@@ -53,12 +54,9 @@ def draft_special_orders(
 def _draft_form(draft: Draft, versions: Versions, form: Form, entries: Entries, the_map: MapChecks) -> None:
     faults_before, paths = len(draft.faults), dict[str, KeyPath]()
     for path, entry in entries:
-        if paths.setdefault(entry.name, path) != path:
-            draft.fault(path, "Diese Bezeichnung gibt es auf dem Formblatt schon")
-        if not (entry.resources or entry.responsible or entry.notes):
-            draft.fault(path, "Es fehlt resources, responsible oder notes")
-        if entry.responsible and form.brigade:
-            draft.fault((*path, "responsible"), "Die Zuständigkeit legt der nächsthöhere Kommandant fest")
+        for finding in check_special_entry(dict(entry), paths, of_brigade=bool(form.brigade)):
+            draft.fault(path, finding.message)
+        paths[entry.name] = path
     content = {"entries": [_entry(draft, path, entry, the_map) for path, entry in entries]}
     version = versions.put(form, canonical(form.kind, content, draft.book))
     if version and the_map.places and len(draft.faults) == faults_before:

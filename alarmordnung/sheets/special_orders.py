@@ -7,7 +7,7 @@ from typing import Any
 from shapely import geometry
 
 from alarmordnung.models import FormVersion, Vehicle
-from alarmordnung.order_checks import Finding
+from alarmordnung.order_checks import Finding, check_special_entry
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.sheets.layout import Table, brigade_names, decimal
 from alarmordnung.sheets.references import check_named_brigades
@@ -27,25 +27,15 @@ def check(version: FormVersion, book: RuleBook) -> list[Finding]:
     entries = version.content.get("entries", [])
     names = [entry["name"] for entry in entries]
     types = set(Vehicle.objects.filter(retired=False).values_list("type", flat=True))
-    findings = [
-        Finding(("entries", name, "Bezeichnung"), "Diese Bezeichnung gibt es auf dem Formblatt schon")
-        for name in dict.fromkeys(names)
-        if names.count(name) > 1
-    ]
-    for entry in entries:
-        findings += [*_check_entry(version, entry, book), *_check_resources(entry, book, types)]
+    findings: list[Finding] = []
+    for place, entry in enumerate(entries):
+        findings += check_special_entry(entry, names[:place], of_brigade=bool(version.brigade_id))
+        findings += [*_check_references(entry, book), *_check_resources(entry, book, types)]
     return findings + list(check_territory(version))
 
 
-def _check_entry(version: FormVersion, entry: Entry, book: RuleBook) -> Iterator[Finding]:
+def _check_references(entry: Entry, book: RuleBook) -> Iterator[Finding]:
     path = ("entries", entry["name"])
-    if not any(entry.get(key) for key in ("resources", "responsible", "notes")):
-        yield Finding(
-            (*path, "Einsatzmittel"), "Bitte zusätzliche Einsatzmittel oder einen Hinweis eintragen"
-        )
-    if entry.get("responsible") and version.brigade_id:
-        message = "Die Zuständigkeit für einen Abschnitt legt der nächsthöhere Kommandant fest"
-        yield Finding((*path, "Zuständig"), message)
     for level in entry.get("levels", []):
         if book.find_level(level) is None:
             yield Finding((*path, "Alarmstufen"), f"unbekannte Alarmstufe „{level}“")

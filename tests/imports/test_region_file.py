@@ -120,6 +120,7 @@ def test_spellings_are_read_as_what_they_plainly_mean():
         ({"functionaries": [{"role": "FKdt", "name": "Eva", "phone": "bald"}]}, "keine Telefonnummer"),
         ({"special_orders": [{"name": "T", "kind": "area", "geometry": POND, "notes": "x"}] * 2}, "schon"),
         ({"special_orders": [{"name": "T", "kind": "water", "responsible": "Berg"}]}, "nächsthöhere"),
+        ({"special_orders": [{"name": "T", "kind": "area", "geometry": POND}]}, "Einsatzmittel oder einen"),
         ({"special_orders": [{"name": "A4", "kind": "road"}]}, "Es fehlt: road, from_km, to_km"),
         (
             {"special_orders": [{"name": "T", "kind": "area", "geometry": POND | {"coordinates": 1}}]},
