@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any
 
 from alarmordnung.rulebook import Level, RuleBook
+from alarmordnung.sheets.week import clock_time, week_pieces
 from alarmordnung.signals import PAGERS, PHONE, SIREN, Cell, is_sms_alone
 from alarmordnung.time_criteria import (
     COLUMNS,
@@ -91,7 +92,7 @@ def _special_row_fault(row: str, text: str, book: RuleBook, owned: Collection[st
         return str(refusal)
     if cell.second_brigade or PHONE in cell.signals or is_sms_alone(cell.signals):
         return "Sondereinsatzmittel werden mit Sirene und/oder Pager alarmiert"
-    return NO_PAGERS if not has_pagers and set(cell.signals) & set(PAGERS) else ""
+    return _pager_fault(cell, has_pagers)
 
 
 def _check_windows(texts: Mapping[str, str]) -> Iterator[Finding]:
@@ -109,13 +110,7 @@ def _check_windows(texts: Mapping[str, str]) -> Iterator[Finding]:
 
 
 def _gaps(windows: list[Window]) -> list[str]:
-    edges = {0, WEEK_MINUTES}
-    for window in windows:
-        edges.update(
-            edge % WEEK_MINUTES for start, length in window.stretches for edge in (start, start + length)
-        )
-    ordered = sorted(edges)
-    pieces = pairwise(ordered)
+    pieces = week_pieces(windows)
     runs = groupby(pieces, key=lambda piece: any(window.holds_at_minute(piece[0]) for window in windows))
     uncovered = [list(run) for covered, run in runs if not covered]
     return [f"{_week_time(run[0][0])} bis {_week_time(run[-1][1])}" for run in uncovered]
@@ -123,7 +118,7 @@ def _gaps(windows: list[Window]) -> list[str]:
 
 def _week_time(minute: int) -> str:
     day, minute = divmod(minute % WEEK_MINUTES, DAY_MINUTES)
-    return f"{DAYS[day].title()} {minute // 60:02}:{minute % 60:02}"
+    return f"{DAYS[day].title()} {clock_time(minute)}"
 
 
 def _check_column(column: str) -> None:
@@ -160,4 +155,8 @@ def _cell_fault(cell: Cell, level: Level, book: RuleBook, has_pagers: bool) -> s
         return (
             f"SMS als alleinige Verständigung ist {rule}; mindestens Sirene und/oder Pager ist vorgeschrieben"
         )
+    return _pager_fault(cell, has_pagers)
+
+
+def _pager_fault(cell: Cell, has_pagers: bool) -> str:
     return NO_PAGERS if not has_pagers and set(cell.signals) & set(PAGERS) else ""

@@ -37,10 +37,12 @@ class Block:
         return word if self.length >= MINUTES_A_LETTER * len(word) else ""
 
     def __str__(self) -> str:
-        start, end = (
-            f"{minute // 60:02}:{minute % 60:02}" for minute in (self.start, self.start + self.length)
-        )
-        return f"{start}-{end} {COLUMNS.get(self.column, UNCOVERED)}"
+        hours = f"{clock_time(self.start)}-{clock_time(self.start + self.length)}"
+        return f"{hours} {COLUMNS.get(self.column, UNCOVERED)}"
+
+
+def clock_time(minute: int) -> str:
+    return f"{minute // 60:02}:{minute % 60:02}"
 
 
 def week_pieces(windows: Iterable[Window]) -> list[tuple[int, int]]:
