@@ -1,10 +1,8 @@
 """A version as tables. The page, the PDF and the difference are all made from these."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-
-from alarmordnung.models import Brigade
 
 EMPTY = "–"
 
@@ -67,10 +65,6 @@ def _cells(tables: Sequence[Table]) -> dict[tuple[str, str, int], str]:
                 (name, column, seen[name]): cell for column, cell in zip(table.head[1:], row, strict=True)
             }
     return cells
-
-
-def brigade_names(ids: Iterable[int | None]) -> dict[int | None, str]:
-    return dict(Brigade.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "name"))
 
 
 def decimal(number: float) -> str:

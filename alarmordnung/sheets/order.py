@@ -6,8 +6,8 @@ from typing import Any
 from alarmordnung.models import FormVersion
 from alarmordnung.order_checks import Finding, check_order
 from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.sheets.layout import Table, brigade_names
-from alarmordnung.sheets.references import brigade_of, check_named_brigades
+from alarmordnung.sheets.layout import Table
+from alarmordnung.sheets.references import brigade_names, brigade_of, check_named_brigades
 from alarmordnung.signals import PHONE, SECOND_BRIGADE, Cell
 from alarmordnung.time_criteria import COLUMNS, HOLIDAY
 

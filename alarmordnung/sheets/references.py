@@ -1,6 +1,6 @@
-"""What a form may say about other brigades."""
+"""The brigades that a form belongs to or names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from alarmordnung.models import Brigade, FormVersion
 from alarmordnung.order_checks import Finding
@@ -12,6 +12,10 @@ def check_named_brigades(named: Mapping[tuple[str, ...], int | None]) -> Iterato
     for path, brigade_id in named.items():
         if brigade_id and brigade_id not in standing:
             yield Finding(path, "Die genannte Feuerwehr besteht nicht mehr")
+
+
+def brigade_names(ids: Iterable[int | None]) -> dict[int | None, str]:
+    return dict(Brigade.objects.filter(pk__in=[pk for pk in ids if pk]).values_list("pk", "name"))
 
 
 def brigade_of(version: FormVersion) -> Brigade:

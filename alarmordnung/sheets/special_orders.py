@@ -9,8 +9,8 @@ from shapely import geometry
 from alarmordnung.models import FormVersion, Vehicle
 from alarmordnung.order_checks import Finding, check_special_entry
 from alarmordnung.rulebook import RuleBook
-from alarmordnung.sheets.layout import Table, brigade_names, decimal
-from alarmordnung.sheets.references import check_named_brigades
+from alarmordnung.sheets.layout import Table, decimal
+from alarmordnung.sheets.references import brigade_names, check_named_brigades
 from alarmordnung.sheets.territory import check_territory
 from alarmordnung.special_orders import DEFAULT_RADIUS_M, drawn_geometry
 from alarmordnung.vehicle_types import is_same_type
@@ -61,6 +61,15 @@ def tables(version: FormVersion, book: RuleBook) -> list[Table]:
     return [Table("Objekte und Bereiche", HEAD, rows, (4, 5, 5, 3, 4), NOTE)]
 
 
+def drawings_of(content: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The entries that a map can show, as GeoJSON features."""
+    return [
+        {"type": "Feature", "properties": {"name": entry["name"]}, "geometry": drawn_geometry(entry)}
+        for entry in content.get("entries", [])
+        if entry["kind"] != "road"
+    ]
+
+
 def _row(entry: Entry, book: RuleBook) -> list[str]:
     resources, responsible = entry.get("resources", []), entry.get("responsible")
     names = brigade_names([responsible, *(resource.get("brigade") for resource in resources)])
@@ -68,7 +77,7 @@ def _row(entry: Entry, book: RuleBook) -> list[str]:
     if responsible:
         added.append(f"zuständig: {names.get(responsible, '?')}")
     levels = ", ".join(entry.get("levels", [])) or "alle außer Stufe 0"
-    return [entry["name"], where_of(entry), "\n".join(added), levels, entry.get("notes", "")]
+    return [entry["name"], _where(entry), "\n".join(added), levels, entry.get("notes", "")]
 
 
 def _resource(resource: Entry, brigade: str, book: RuleBook) -> str:
@@ -79,16 +88,7 @@ def _resource(resource: Entry, brigade: str, book: RuleBook) -> str:
     return f"{resource.get('count', 1)} × {what}" + (f" aus {brigade}" if brigade else "")
 
 
-def drawings_of(content: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """The entries that a map can show, as GeoJSON features."""
-    return [
-        {"type": "Feature", "properties": {"name": entry["name"]}, "geometry": drawn_geometry(entry)}
-        for entry in content.get("entries", [])
-        if entry["kind"] != "road"
-    ]
-
-
-def where_of(entry: Entry) -> str:
+def _where(entry: Entry) -> str:
     kind = entry["kind"]
     if kind == "road":
         direction = f"Richtung {entry['direction']}" if entry.get("direction") else "beide Richtungen"
