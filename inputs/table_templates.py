@@ -7,6 +7,7 @@ from typing import Any
 import xlsxwriter
 
 from inputs.rows import Column
+from inputs.words import spelled_out
 
 _TEXT_STAYS_TEXT = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
 
@@ -31,13 +32,7 @@ def table_template(title: str, columns: Sequence[Column], rows: Sequence[Mapping
 
 
 def _cell(value: Any) -> str:
-    if isinstance(value, bool):
-        return "ja" if value else "nein"
-    if isinstance(value, float):
-        return str(value).replace(".", ",")
-    if isinstance(value, list):
-        return ", ".join(value)
-    return "" if value is None else str(value)
+    return str(value).replace(".", ",") if isinstance(value, float) else spelled_out(value, empty="")
 
 
 def _explain(sheet: Any, columns: Sequence[Column], heading: Any) -> None:

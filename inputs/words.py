@@ -57,3 +57,12 @@ def suggestion(written: str, known: Iterable[str]) -> str:
 
 def counted(number: int, one: str, many: str) -> str:
     return f"{number} {one if number == 1 else many}"
+
+
+def spelled_out(value: object, empty: str = "–") -> str:
+    """A stored value for people: "ja" for True, a list of texts with commas between."""
+    if isinstance(value, bool):
+        return "ja" if value else "nein"
+    if isinstance(value, list | tuple):
+        value = ", ".join(value)
+    return empty if value in (None, "") else str(value)

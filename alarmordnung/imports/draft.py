@@ -13,7 +13,7 @@ from alarmordnung.imports.vocabulary import Vocabulary
 from alarmordnung.models import Brigade, FormVersion, Vehicle
 from alarmordnung.rulebook import RuleBook
 from inputs.refusal import Refusal
-from inputs.words import quoted
+from inputs.words import quoted, spelled_out
 
 T = TypeVar("T")
 
@@ -104,10 +104,8 @@ class Draft:
                 self.save(row)
 
     def _shown(self, value: Any) -> str:
-        if isinstance(value, bool):
-            return "ja" if value else "nein"
         if isinstance(value, dict):
             value = [f"{self.book.equipment.get(key, key)} {count}" for key, count in value.items()]
         if isinstance(value, list):
-            value = ", ".join(f"({self._shown(item)})" if isinstance(item, dict) else item for item in value)
-        return "(leer)" if value in ("", None) else str(value)
+            value = [f"({self._shown(item)})" if isinstance(item, dict) else item for item in value]
+        return spelled_out(value, empty="(leer)")

@@ -7,6 +7,7 @@ from django.db import IntegrityError, models, transaction
 
 from accounts import audit
 from inputs.refusal import Refusal
+from inputs.words import spelled_out
 from live.push import CONSOLE, announce
 
 
@@ -35,12 +36,4 @@ def _change(field: forms.BoundField) -> str:
     before, after = field.initial, field.form.cleaned_data[field.name]
     if isinstance(field.field, forms.ModelChoiceField) and before:
         before = field.field.to_python(before)
-    return f"{field.label}: {_in_words(before)} → {_in_words(after)}"
-
-
-def _in_words(value: object) -> str:
-    if isinstance(value, bool):
-        return "ja" if value else "nein"
-    if isinstance(value, list):
-        return ", ".join(value) or "–"
-    return "–" if value in (None, "") else str(value)
+    return f"{field.label}: {spelled_out(before)} → {spelled_out(after)}"

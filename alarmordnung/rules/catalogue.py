@@ -1,6 +1,6 @@
 """Changing the keyword catalogue. The first change copies the rule book's, which it then replaces."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict
 
 from accounts import audit
 from alarmordnung.models import CatalogueKeyword
@@ -12,7 +12,7 @@ from alarmordnung.rules.tables import need_text
 from alarmordnung.wording.phrases import catalogue_of
 from inputs.folding import squeeze
 from inputs.refusal import Refusal, refuse_faults
-from inputs.words import quoted
+from inputs.words import quoted, spelled_out
 from live.locking import exclusive
 from live.revisions import bump
 
@@ -76,15 +76,10 @@ def _copy_catalogue(book: RuleBook) -> None:
 
 
 def _changes(book: RuleBook, before: Keyword, after: Keyword) -> str:
-    def shown(value: object) -> str:
-        if isinstance(value, tuple):
-            value = ", ".join(item if isinstance(item, str) else need_text(book, item) for item in value)
-        return ("ja" if value else "nein") if isinstance(value, bool) else str(value or "–")
+    def shown(keyword: Keyword, key: str) -> str:
+        needs = [need_text(book, need) for need in keyword.adds]
+        return spelled_out(needs if key == "adds" else getattr(keyword, key))
 
     labels = {field.name: field.verbose_name for field in CatalogueKeyword._meta.concrete_fields}
-    pairs = {
-        labels[key.name]: (getattr(before, key.name), getattr(after, key.name)) for key in fields(Keyword)
-    }
-    return "\n".join(
-        f"{label}: {shown(old)} → {shown(new)}" for label, (old, new) in pairs.items() if old != new
-    )
+    changed = [key for key in vars(after) if getattr(before, key) != getattr(after, key)]
+    return "\n".join(f"{labels[key]}: {shown(before, key)} → {shown(after, key)}" for key in changed)
