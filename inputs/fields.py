@@ -11,6 +11,8 @@ from inputs.phones import normalise_phone
 from inputs.words import check_text, tidy
 
 FURTHEST_YEARS = 5
+LONGEST_LINE = 100
+MOST_LINES = 200
 
 
 def _check_characters(text: str) -> None:
@@ -36,6 +38,31 @@ class TextField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return "\n".join((super().to_python(value) or "").splitlines())
+
+
+class LinesField(forms.Field):
+    """A list that is typed one entry a line. It may be empty."""
+
+    def __init__(self, label: str, help_text: str, rows: int) -> None:
+        super().__init__(
+            label=label, help_text=help_text, required=False, widget=forms.Textarea({"rows": rows})
+        )
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list | tuple) else value
+
+    def to_python(self, value: str | None) -> tuple[str, ...]:
+        return tuple(filter(None, map(tidy, (value or "").splitlines())))
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return tuple(initial or ()) != self.to_python(data)
+
+    def validate(self, value: tuple[str, ...]) -> None:
+        if len(value) > MOST_LINES:
+            raise forms.ValidationError(f"Höchstens {MOST_LINES} Zeilen sind möglich.")
+        with as_field_error():
+            for line in value:
+                check_text(line, LONGEST_LINE)
 
 
 class PhoneField(LineField):

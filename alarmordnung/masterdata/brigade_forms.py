@@ -8,41 +8,14 @@ from alarmordnung.models import Brigade, Vehicle
 from alarmordnung.rulebook_choice import active_rulebook
 from geo.values import Point
 from inputs.feedback import faults_beside
-from inputs.fields import LineField, NumberField, PhoneField
-from inputs.words import quoted, tidy
-
-LONGEST_PLACE = 100
-
-
-def _lines(text: str) -> list[str]:
-    return list(dict.fromkeys(filter(None, map(tidy, text.splitlines()))))
-
-
-class PlacesField(forms.CharField):
-    widget = forms.Textarea(attrs={"rows": 3})
-
-    def prepare_value(self, value: Any) -> Any:
-        return "\n".join(value) if isinstance(value, list) else value
-
-    def has_changed(self, initial: Any, data: Any) -> bool:
-        return (initial or []) != _lines(data or "")
-
-    def clean(self, value: Any) -> list[str]:
-        places = _lines(super().clean(value))
-        if too_long := [place for place in places if len(place) > LONGEST_PLACE]:
-            raise forms.ValidationError(f"{quoted(too_long[0])} ist länger als {LONGEST_PLACE} Zeichen.")
-        return places
+from inputs.fields import LineField, LinesField, NumberField, PhoneField
+from inputs.words import quoted
 
 
 class BrigadeForm(forms.ModelForm):
     lat = NumberField(label="Feuerwehrhaus: Breite", min_value=-90, max_value=90, help_text="z. B. 47,8456")
     lon = NumberField(label="Feuerwehrhaus: Länge", min_value=-180, max_value=180, help_text="z. B. 16,5233")
-    places = PlacesField(
-        label="Zuständig für",
-        required=False,
-        max_length=10_000,
-        help_text="Ortsteile oder Gemeinden, einer je Zeile.",
-    )
+    places = LinesField("Zuständig für", "Ortsteile oder Gemeinden, einer je Zeile.", rows=3)
 
     class Meta:
         model = Brigade
@@ -80,6 +53,9 @@ class BrigadeForm(forms.ModelForm):
         if "name" in self.changed_data and (alike := [o for o in others if place_key(o) == place_key(name)]):
             raise forms.ValidationError(f"Die Feuerwehr {quoted(alike[0])} gibt es schon.")
         return name
+
+    def clean_places(self) -> list[str]:
+        return list(dict.fromkeys(self.cleaned_data["places"]))
 
     def clean(self) -> None:
         super().clean()

@@ -9,30 +9,15 @@ from django import forms
 from alarmordnung.rulebook import Keyword, Need, RuleBook
 from alarmordnung.rulebook_checks import LONGEST_NAME, MOST_OF_A_NEED
 from alarmordnung.rules.tables import need_text
-from inputs.feedback import as_field_error
+from inputs.fields import LineField, LinesField
 from inputs.folding import squeeze
-from inputs.words import check_text, quoted, tidy
+from inputs.words import quoted
 
-LONGEST_LINE = 100
-MOST_LINES = 200
 _COUNTED = re.compile(r"(?:(\d{1,9})\s*[x×]?\s+)?(.+)")
 
 
-class LinesField(forms.CharField):
-    def __init__(self, label: str, help_text: str, rows: int) -> None:
-        super().__init__(
-            label=label, help_text=help_text, required=False, widget=forms.Textarea({"rows": rows})
-        )
-
-    def clean(self, value: Any) -> tuple[str, ...]:
-        lines = [_plain(line, LONGEST_LINE) for line in super().clean(value).splitlines() if tidy(line)]
-        if len(lines) > MOST_LINES:
-            raise forms.ValidationError(f"Höchstens {MOST_LINES} Zeilen sind möglich.")
-        return tuple(lines)
-
-
 class KeywordForm(forms.Form):
-    name = forms.CharField(label="Stichwort", max_length=LONGEST_NAME, help_text="So steht es im Alarmtext.")
+    name = LineField(label="Stichwort", max_length=LONGEST_NAME, help_text="So steht es im Alarmtext.")
     level = forms.ChoiceField(label="Alarmstufe", required=False)
     level_with_persons = forms.ChoiceField(label="Alarmstufe, wenn Personen in Gefahr sind", required=False)
     persons_in_danger = forms.BooleanField(label="Es sind immer Personen in Gefahr", required=False)
@@ -42,16 +27,10 @@ class KeywordForm(forms.Form):
     notify = LinesField("Zusätzlich zu verständigen", "Eine Stelle je Zeile.", rows=2)
 
     def __init__(self, book: RuleBook, keyword: Keyword, data: Any = None) -> None:
-        lists = {
-            "words": keyword.words,
-            "notify": keyword.notify,
-            "adds": [need_text(book, n) for n in keyword.adds],
-        }
-        super().__init__(
-            data, initial=asdict(keyword) | {key: "\n".join(lines) for key, lines in lists.items()}
-        )
+        adds = [need_text(book, need) for need in keyword.adds]
+        super().__init__(data, initial=asdict(keyword) | {"adds": adds})
         self._book = book
-        self._kept = {need_text(book, need): need for need in keyword.adds}
+        self._kept = dict(zip(adds, keyword.adds, strict=True))
         levels = [(level.id, f"{level.id} – {level.title}") for level in book.levels]
         for key, none in (("level", "keine (Zusatzstichwort)"), ("level_with_persons", "dieselbe")):
             self.fields[key].choices = [("", none), *levels]  # type: ignore[attr-defined]
@@ -62,7 +41,7 @@ class KeywordForm(forms.Form):
     def clean_name(self) -> str:
         if not squeeze(self.cleaned_data["name"]):
             raise forms.ValidationError("Ein Stichwort braucht Buchstaben oder Ziffern.")
-        return _plain(self.cleaned_data["name"], LONGEST_NAME)
+        return self.cleaned_data["name"]
 
     def clean_adds(self) -> tuple[Need, ...]:
         return tuple(self._kept.get(line) or self._need(line) for line in self.cleaned_data["adds"])
@@ -95,8 +74,3 @@ class KeywordForm(forms.Form):
                 return need
         known = ", ".join(dict.fromkeys(map(book.name_of, needs)))
         raise forms.ValidationError(f"{quoted(name)} ist kein Einsatzmittel (möglich: {known}).")
-
-
-def _plain(text: str, longest: int) -> str:
-    with as_field_error():
-        return check_text(tidy(text), longest)

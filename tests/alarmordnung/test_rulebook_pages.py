@@ -81,7 +81,7 @@ def test_a_change_is_logged_with_what_it_was_before(lfkdo):
 def test_every_shipped_keyword_comes_back_from_its_form_unchanged(book_id):
     book = shipped_rulebook(book_id)
     for keyword in book.keywords:
-        form = KeywordForm(book, keyword, KeywordForm(book, keyword).initial)
+        form = KeywordForm(book, keyword, {field.name: field.value() for field in KeywordForm(book, keyword)})
         assert form.is_valid(), form.errors
         assert form.keyword() == keyword
 

@@ -33,6 +33,7 @@ def test_the_log_says_what_changed(lfkdo, a_dorf):
         ({"lon": "200"}, "lon"),
         ({"lat": "16,52", "lon": "47,8"}, "lat"),
         ({"places": "x" * 101}, "places"),
+        ({"places": "GroÃŸdorf"}, "places"),
         ({"control_centre": "LLZ Steiermark"}, "control_centre_phone"),
         ({"retired": "on", "places": "A-Dorf"}, "places"),
     ],
