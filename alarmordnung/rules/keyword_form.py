@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 
+from alarmordnung.imports.vocabulary import Vocabulary
 from alarmordnung.rulebook import Keyword, Need, RuleBook
 from alarmordnung.rulebook_checks import LONGEST_NAME, MOST_OF_A_NEED
 from alarmordnung.rules.tables import need_text
@@ -45,6 +46,11 @@ class KeywordForm(forms.Form):
 
     def clean_adds(self) -> tuple[Need, ...]:
         return tuple(self._kept.get(line) or self._need(line) for line in self.cleaned_data["adds"])
+
+    def clean_notify(self) -> tuple[str, ...]:
+        """Functionaries are stored under the rule book's roles, so "Rettung" would have no number."""
+        roles = Vocabulary(self._book).roles
+        return tuple(roles.find(typed) or typed for typed in self.cleaned_data["notify"])
 
     def clean(self) -> None:
         if self.errors:

@@ -70,6 +70,11 @@ def test_the_first_edit_copies_the_catalogue_and_reaches_the_next_call(lfkdo):
     assert proposed("Gondel brennt") == [("B2", "Windradbrand")]
 
 
+def test_a_role_written_in_full_is_told_as_the_rule_book_names_it(lfkdo):
+    save(lfkdo, NEW | {"notify": "Bezirkskommandant\nrettung"})
+    assert active_rulebook().keywords[-1].notify == ("BFKdt", "Rettungsdienst")
+
+
 def test_a_change_is_logged_with_what_it_was_before(lfkdo):
     save(lfkdo, {"name": "Waldbrand, klein", "level": "B2"}, "Kleiner Waldbrand")
     entry = AuditEntry.objects.get(action="Stichwort geändert")
