@@ -4,6 +4,7 @@ from django import forms
 
 from alarmordnung.fleet import place_key
 from alarmordnung.imports.map_checks import MapChecks
+from alarmordnung.imports.names import Names
 from alarmordnung.models import Brigade, Vehicle
 from alarmordnung.rulebook_choice import active_rulebook
 from geo.values import Point
@@ -53,6 +54,12 @@ class BrigadeForm(forms.ModelForm):
         if "name" in self.changed_data and (alike := [o for o in others if place_key(o) == place_key(name)]):
             raise forms.ValidationError(f"Die Feuerwehr {quoted(alike[0])} gibt es schon.")
         return name
+
+    def clean_district(self) -> str:
+        """Spelt differently, it would be a district of its own, with no Stützpunkt and no BFKdt to tell."""
+        others = Brigade.objects.filter(retired=False).exclude(pk=self.instance.pk)
+        typed = self.cleaned_data["district"]
+        return Names("", others.values_list("district", flat=True)).find(typed) or typed
 
     def clean_places(self) -> list[str]:
         return list(dict.fromkeys(self.cleaned_data["places"]))

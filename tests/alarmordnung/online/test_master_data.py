@@ -20,6 +20,11 @@ def test_a_new_brigade_with_a_vehicle_is_proposed_at_once(lfkdo, brigades):
     assert list(alarm("Dehof", "B1")) == ["Dedorf"]
 
 
+def test_a_district_is_spelt_as_its_other_brigades_have_it(lfkdo, brigades):
+    submit(lfkdo, url("new_brigade"), NEW | {"district": "nord"})
+    assert Brigade.objects.get(name="Dedorf").district == "Nord"
+
+
 def test_the_log_says_what_changed(lfkdo, a_dorf):
     submit(lfkdo, url("edit_brigade", a_dorf), {"section": "3", "places": "A-Dorf"})
     assert AuditEntry.objects.last().details == "Abschnitt: 1 → 3"
