@@ -1,12 +1,20 @@
+from collections.abc import Iterator
+from copy import copy
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 
+from alarmordnung.approval.timeline import waiting_for_their_date
 from alarmordnung.fleet import place_key
 from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names
-from alarmordnung.models import Brigade, Vehicle
+from alarmordnung.in_force import versions_in_force
+from alarmordnung.models import Brigade, FormVersion, Vehicle
+from alarmordnung.order_checks import NO_PAGERS
 from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.sheets.identity import Kind, Sheet
+from alarmordnung.sheets.kinds import findings_in
 from geo.values import Point
 from inputs.feedback import faults_beside
 from inputs.fields import LineField, LinesField, NumberField, PhoneField
@@ -64,6 +72,14 @@ class BrigadeForm(forms.ModelForm):
     def clean_places(self) -> list[str]:
         return list(dict.fromkeys(self.cleaned_data["places"]))
 
+    def clean_has_pagers(self) -> bool:
+        """The planner follows the approved forms, so their silent alarms would reach nobody."""
+        has_pagers = self.cleaned_data["has_pagers"]
+        if self.instance.pk and self.instance.has_pagers and not has_pagers:
+            for version in _forms_that_need_pagers(self.instance):
+                self.add_error("has_pagers", f"Die genehmigte {version} sieht noch Stille Alarme vor.")
+        return has_pagers
+
     def clean(self) -> None:
         super().clean()
         entered = self.cleaned_data
@@ -88,6 +104,18 @@ class BrigadeForm(forms.ModelForm):
                     continue
                 hint = f"Bitte als {quoted(known)} eintragen" if known else the_map.places.complaint(place)
                 self.add_error("places", hint)
+
+
+def _forms_that_need_pagers(brigade: Brigade) -> Iterator[FormVersion]:
+    """Of those in force, and those that wait for their date."""
+    book, without_pagers = active_rulebook(), copy(brigade)
+    without_pagers.has_pagers = False
+    for kind in (Kind.ORDER, Kind.SPECIAL_RESOURCES):
+        sheet = Sheet(kind, brigade.pk)
+        for version in (*versions_in_force(timezone.now(), **sheet.columns), *waiting_for_their_date(sheet)):
+            version.brigade = without_pagers
+            if any(finding.message == NO_PAGERS for finding in findings_in(version, book)):
+                yield version
 
 
 class VehicleForm(forms.ModelForm):

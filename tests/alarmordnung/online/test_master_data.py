@@ -52,6 +52,17 @@ def test_a_place_that_the_map_does_not_know_is_refused(lfkdo, a_dorf, villages):
     assert "gemeint: „Bergau“" in page.context["form"].errors["places"][0]
 
 
+@pytest.mark.parametrize("start", [None, date(2099, 1, 1)])
+def test_pagers_stay_while_an_approved_form_asks_for_them(lfkdo, commander, a_dorf, start):
+    address = url("edit_brigade", a_dorf)
+    approved(commander, lfkdo, {"cells": {"B2": {"work": "SA2"}}}, start=start)
+    [fault] = submit(lfkdo, address, {"has_pagers": ""}).context["form"].errors["has_pagers"]
+    assert "Alarmierungsordnung A-Dorf, Fassung 2 sieht noch Stille Alarme vor" in fault
+    approved(commander, lfkdo, {"cells": {"B2": {"work": "F"}}})
+    submit(lfkdo, address, {"has_pagers": ""})
+    assert not Brigade.objects.get(pk=a_dorf.pk).has_pagers
+
+
 def test_a_retired_vehicle_is_no_longer_proposed(lfkdo, a_dorf):
     submit(lfkdo, url("edit_vehicle", a_dorf, a_dorf.vehicles.get(type="TLFA 2000")), {"retired": "on"})
     assert list(alarm()) == ["A-Dorf", "B-Dorf"]
