@@ -9,7 +9,7 @@ from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import HolidayEntry, KeywordEntry
 from alarmordnung.imports.special_orders import need_of
 from alarmordnung.models import CatalogueKeyword, Holiday
-from alarmordnung.rulebook import Keyword
+from alarmordnung.rulebook import Keyword, Need
 from alarmordnung.rulebook_checks import keyword_faults
 
 
@@ -20,7 +20,8 @@ def draft_holidays(draft: Draft, entries: list[HolidayEntry]) -> None:
         if not draft.is_repeated(("holidays", index), str(entry.day), seen):
             holiday = left.pop(entry.day, None) or Holiday(day=entry.day)
             draft.update(holiday, f"Feiertag {entry.day:%d.%m.%Y}", name=entry.name)
-            draft.changes += [] if holiday.pk else [f"Feiertag {holiday} ist neu"]
+            if not holiday.pk:
+                draft.changes.append(f"Feiertag {holiday} ist neu")
     draft.deleted += left.values()
     draft.changes += [f"Feiertag {holiday} entfällt" for holiday in left.values()]
 
@@ -37,12 +38,12 @@ def draft_keywords(draft: Draft, entries: list[KeywordEntry]) -> None:
         row = left.pop(name_key(entry.name), None) or _new_keyword(draft, entry.name)
         faults_before = len(draft.faults)
         draft.update(row, f"Stichwort {entry.name}", **_values(draft, path, entry, row))
-        for fault in (
-            keyword_faults(draft.book, row.as_keyword()) if len(draft.faults) == faults_before else ()
-        ):
-            key, _, cause = fault.partition(": ")
-            draft.fault((*path, key.split()[0]), cause)
-        draft.changes += [] if row.pk else [f"Stichwort {row.name} ({row.level or 'Zusatz'}) ist neu"]
+        if len(draft.faults) == faults_before:
+            for fault in keyword_faults(draft.book, row.as_keyword()):
+                key, _, cause = fault.partition(": ")
+                draft.fault((*path, key.split()[0]), cause)
+        if not row.pk:
+            draft.changes.append(f"Stichwort {row.name} ({row.level or 'Zusatz'}) ist neu")
     draft.deleted += left.values()
     draft.changes += [f"Stichwort {row.name} entfällt" for row in left.values()]
 
@@ -75,12 +76,5 @@ def _values(draft: Draft, path: KeyPath, entry: KeywordEntry, row: CatalogueKeyw
 
 def _plain_need(need: Content) -> Content:
     """Without defaults, and with its keys in a fixed order."""
-    defaults = {
-        "count": 1,
-        "vehicle": "",
-        "equipment": "",
-        "crew": False,
-        "building": False,
-        "from_floor": None,
-    }
+    defaults = vars(Need())
     return {key: need[key] for key, default in defaults.items() if need.get(key, default) != default}

@@ -54,17 +54,14 @@ def try_words(request: UserRequest) -> HttpResponse:
 def edit_keyword(request: UserRequest) -> HttpResponse:
     book, name = active_rulebook(), request.GET.get("name", "")
     before = next((keyword for keyword in book.keywords if keyword.name == name), Keyword(name))
+    replacing = name if before in book.keywords else ""
     form = KeywordForm(book, before, request.POST or None)
     if form.is_valid():
         with faults_beside(form, None):
-            catalogue.save_keyword(request.user, form.keyword(), name if before in book.keywords else "")
+            catalogue.save_keyword(request.user, form.keyword(), replacing)
             _report_saved(request, form.keyword())
             return redirect("alarmordnung:keywords")
-    context = {
-        "form": form,
-        "name": name if before in book.keywords else "",
-        "groups": book.vocabulary.groups,
-    }
+    context = {"form": form, "name": replacing, "groups": book.vocabulary.groups}
     return render(request, "alarmordnung/rules/keyword.html", context)
 
 
