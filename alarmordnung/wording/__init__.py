@@ -1,1 +1,1 @@
-"""Understanding a caller's German: words (lexicon), sentences (mentions), and what they fit (phrases)."""
+"""A caller's German: words (lexicon), sentences (mentions), one phrase (heard), all keywords (phrases)."""

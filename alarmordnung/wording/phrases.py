@@ -6,31 +6,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from alarmordnung.rulebook import Keyword, RuleBook
+from alarmordnung.wording.heard import Heard, Phrase
 from alarmordnung.wording.lexicon import Lexicon, Reading, joined
 from alarmordnung.wording.mentions import Place, Sentence, content_words, read_sentence, unfinished_word
 
 # A listed word that ends in this suggests its keyword, but is too vague to name it.
 VAGUE = "?"
 
-DECISIVE_WEIGHT = 2.5
-VAGUE_SHARE = 0.9
-QUALIFIER_SHARE = 0.85
 DANGER_BONUS = 1.0
-DENIAL_BONUS = 0.5
-GAP_COST = 0.01
+# Up to so many letters, an unfinished word does not count while the rest of the text fits a phrase.
 SHORT_BEGINNING = 4
-# Among words that nobody knows, one guessed word is no reason to suggest anything.
-LEAST_TRUST = 0.75
-
-
-@dataclass(frozen=True, eq=False)
-class Phrase:
-    """Fits a text that mentions all of `needs`, in any order, and none of `excludes`."""
-
-    needs: frozenset[str]
-    inside: frozenset[str]
-    excludes: frozenset[str]
-    vague: bool
 
 
 @dataclass(frozen=True)
@@ -44,52 +29,6 @@ class Fit:
     def order(self) -> tuple[bool, float, bool]:
         """Where an unfinished word may or may not become one of danger, it is none yet."""
         return self.complete, self.score, not self.persons_in_danger
-
-
-class Heard:
-    """One reading of a text, as the words and groups that it mentions."""
-
-    def __init__(self, lexicon: Lexicon, decisive: frozenset[str], sentence: Sentence) -> None:
-        self.has_unknown_words = sentence.has_unknown_words
-        self.weights: dict[str, float] = {}
-        self.inside: dict[str, float] = {}
-        self.trust: dict[str, float] = defaultdict(float)
-        self.positions: dict[str, list[int]] = defaultdict(list)
-        self.words = [lexicon.meanings(m.stem) for m in sentence.mentions if not m.denied]
-        for position, mention in enumerate(sentence.mentions):
-            for meaning, closeness in () if mention.denied else lexicon.meanings(mention.stem).items():
-                weight = closeness * mention.trust * (DECISIVE_WEIGHT if meaning in decisive else 1)
-                if mention.place is Place.INSIDE:
-                    self.inside[meaning] = weight
-                if meaning not in decisive:
-                    weight *= mention.place.value
-                    if mention.qualifies_next:
-                        following = lexicon.meanings(sentence.mentions[position + 1].stem)
-                        weight *= QUALIFIER_SHARE if decisive.isdisjoint(following) else 1
-                self.weights[meaning] = max(weight, self.weights.get(meaning, 0))
-                self.trust[meaning] = max(mention.trust, self.trust[meaning])
-                self.positions[meaning].append(position)
-        denied = {meaning for m in sentence.mentions if m.denied for meaning in lexicon.meanings(m.stem)}
-        self.meanings = frozenset(self.weights)
-        self.denied = denied - self.meanings
-
-    def holds(self, phrase: Phrase) -> bool:
-        return (
-            phrase.needs <= self.meanings
-            and phrase.inside <= self.inside.keys()
-            and phrase.excludes.isdisjoint(self.meanings)
-            and not (self.has_unknown_words and sum(self.trust[need] for need in phrase.needs) < LEAST_TRUST)
-        )
-
-    def allows(self, phrase: Phrase) -> bool:
-        return phrase.excludes.isdisjoint(self.meanings) and phrase.needs.isdisjoint(self.denied)
-
-    def score(self, phrase: Phrase) -> float:
-        total = sum((self.inside if need in phrase.inside else self.weights)[need] for need in phrase.needs)
-        places = [self.positions[need] for need in phrase.needs]
-        gap = max(0, max(map(min, places)) - min(map(max, places)) + 1 - len(places))
-        total += DENIAL_BONUS * bool(phrase.excludes & self.denied) - GAP_COST * gap
-        return total * VAGUE_SHARE if phrase.vague else total
 
 
 class Catalogue:
