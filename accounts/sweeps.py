@@ -1,8 +1,5 @@
-from collections.abc import Callable
-
 from django.contrib.sessions.backends.db import SessionStore
 
 from accounts.mail_delivery import send_due_mails
 
-STEPS: list[Callable[[], None]] = []
 CHORES = [send_due_mails, SessionStore.clear_expired]
