@@ -15,6 +15,10 @@ from inputs.folding import fold
 ENDINGS = ("e", "en", "er", "es", "em", "n", "s", "ern")
 LONGEST_WORD = 48
 MOST_COMPLETIONS = 24
+# From so many letters on, a word's correction is trusted, its first letter may be wrong, and two may be.
+TRUSTED_TYPO_FROM = 7
+WRONG_INITIAL_FROM = 8
+TWO_TYPOS_FROM = 10
 
 # How far a reading can be trusted. A word that is known as typed has 1.
 LONG_TYPO = 0.9
@@ -105,8 +109,9 @@ class Lexicon:
         return next(self._guesses(word), Reading())
 
     def _guesses(self, word: str) -> Iterator[Reading]:
+        """The likeliest first: a typo, one in half of a compound, an abbreviation, a known end or start."""
         if stems := self._corrected(word):
-            yield Reading(stems, LONG_TYPO if len(word) >= 7 else GUESS)
+            yield Reading(stems, LONG_TYPO if len(word) >= TRUSTED_TYPO_FROM else GUESS)
         halves = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 2)]
         for start, end in halves:
             first, second = self._split(start), self._split(end)
@@ -128,9 +133,10 @@ class Lexicon:
         if len(word) < 4:
             return ()
         spellings = self._spellings.get(word[0], [])
-        if len(word) >= 8:
+        if len(word) >= WRONG_INITIAL_FROM:
             spellings = spellings + self._sorted
-        near = process.extract(word, spellings, scorer=OSA.distance, score_cutoff=1 + (len(word) >= 10))
+        typos = 2 if len(word) >= TWO_TYPOS_FROM else 1
+        near = process.extract(word, spellings, scorer=OSA.distance, score_cutoff=typos)
         for spelling, _, _ in near:
             swapped = sorted(spelling) == sorted(word)
             if len(word) > 4 or swapped or (len(spelling) == 5 and Indel.distance(word, spelling) == 1):
