@@ -15,7 +15,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from accounts.models import User
 from accounts.roles import Role
-from accounts.sessions import keep_alive
+from accounts.sessions import keep_alive, recent_user, remember_user
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -47,6 +47,15 @@ def allow(*roles: Role, scope: Callable[..., bool] | None = None) -> Callable[[V
     return lambda view: _ruled(view, Rule(roles, scope=scope))
 
 
+def polled(view: View) -> View:
+    """For a view that changes nothing, and that open pages fetch several times a second in a storm.
+
+    Finding out who asks is most of its cost, so a session's user is remembered for a moment.
+    """
+    view.is_polled = True  # type: ignore[attr-defined]
+    return view
+
+
 def public(view: View) -> View:
     """Admit everybody, logged in or not."""
     return _ruled(view, Rule(public=True))
@@ -75,6 +84,10 @@ class DenyByDefault(MiddlewareMixin):
         rule = rule_of(view)
         if rule and rule.public:
             return None
+        is_polled = hasattr(view, "is_polled")
+        if is_polled and rule and rule.admits(user := recent_user(request.session), **kwargs):
+            request.user = user  # type: ignore[assignment]
+            return None
         if not isinstance(request.user, User):
             return _ask_to_log_in(request)
         if not (rule and rule.admits(request.user, **kwargs)):
@@ -82,6 +95,8 @@ class DenyByDefault(MiddlewareMixin):
         # Not on a POST: a renewal that failed would turn the answer to a sent alarm into an error.
         if request.method == "GET":
             keep_alive(request.session, request.user)
+        if is_polled:
+            remember_user(request.session, request.user)
         return None
 
 

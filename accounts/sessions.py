@@ -11,6 +11,9 @@ from accounts.roles import SCREENS, Role
 
 RENEWED_AT = "renewed_at"
 RENEWAL_SECONDS = 15 * 60
+REMEMBERED_SECONDS = 2
+
+_recent: dict[str | None, tuple[User, float]] = {}
 
 
 def idle_limit(user: User) -> timedelta:
@@ -24,6 +27,20 @@ def keep_alive(session: SessionBase, user: User) -> None:
     if abs(time.time() - session.get(RENEWED_AT, 0)) >= RENEWAL_SECONDS:
         session[RENEWED_AT] = time.time()
         session.set_expiry(int(idle_limit(user).total_seconds()))
+
+
+def remember_user(session: SessionBase, user: User) -> None:
+    now = time.monotonic()
+    for key, (_, until) in _recent.copy().items():
+        if until <= now:
+            _recent.pop(key, None)
+    _recent[session.session_key] = user, now + REMEMBERED_SECONDS
+
+
+def recent_user(session: SessionBase) -> User | None:
+    """With the roles held a moment ago. The session is not loaded for this."""
+    user, until = _recent.get(session.session_key, (None, 0))
+    return user if time.monotonic() < until else None
 
 
 def end_sessions(user: User) -> None:

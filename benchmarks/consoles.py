@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import random
 import re
 import time
 from contextlib import suppress
@@ -10,9 +11,9 @@ from uuid import uuid4
 
 from aiohttp import ClientSession, CookieJar
 
-# As in static/js/live.js.
+# As in static/js/live.js and map.js.
 POLL_SECONDS = 4
-PAUSE_SECONDS = 0.2
+MAP_FRESH_SECONDS = 8
 _NEW_ROW = re.compile(r'<li id="incident-(\d+)" class')
 
 
@@ -44,6 +45,8 @@ class Console:
                 changed.set()
 
     async def _follow(self, changed: asyncio.Event) -> None:
+        # Consoles were not all opened in the same second.
+        map_fetched = time.monotonic() - random.uniform(0, MAP_FRESH_SECONDS)
         while True:
             changed.clear()
             response = await self.http.get("/leitstelle/stand/", params=self._versions, raise_for_status=True)
@@ -51,8 +54,9 @@ class Console:
             self._versions = {name: part["version"] for name, part in lists.items()}
             for incident in _NEW_ROW.findall(lists["board"]["html"]):
                 self.shown_at.setdefault(int(incident), time.time())
-            if changed.is_set():
-                await asyncio.sleep(PAUSE_SECONDS)
+            if time.monotonic() - map_fetched > MAP_FRESH_SECONDS:
+                map_fetched = time.monotonic()
+                await (await self.http.get("/karte/stand/", raise_for_status=True)).read()
             with suppress(TimeoutError):
                 async with asyncio.timeout(POLL_SECONDS):
                     await changed.wait()

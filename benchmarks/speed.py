@@ -87,7 +87,7 @@ async def _room(site: Site) -> AsyncIterator[Room]:
     ) as api:
         await asyncio.gather(*(console.open() for console in consoles))
         async with asyncio.TaskGroup() as tasks:
-            watching = [tasks.create_task(other.watch()) for other in others]
+            watching = [tasks.create_task(console.watch()) for console in consoles]
             yield Room(site, api, dispatcher, others)
             for task in watching:
                 task.cancel()

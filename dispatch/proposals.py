@@ -12,6 +12,7 @@ from alarmordnung.fleet_loading import current_fleet, load_availability
 from alarmordnung.wording.phrases import catalogue_of
 from dispatch.calls import Call, understand
 from dispatch.models import Assignment, Incident
+from dispatch.pairs import pairs
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Plan, Situation
 from dispatch.scenes import resolve_scene, station_of
@@ -43,12 +44,8 @@ def situation_at(scene: Location, fleet: Fleet, at: datetime, incident: Incident
     """The vehicles of `incident` count as its own. A time gone by is planned with what is there now."""
     if not fleet.brigades:
         raise Refusal("Es ist keine Feuerwehr eingetragen. Bitte zuerst die Feuerwehren importieren.")
-    out = (
-        Assignment.objects.filter(released_at=None)
-        .order_by()
-        .values_list("vehicle_id", "deployment__incident_id")
-    )
-    busy = {vehicle: holder for vehicle, holder in out if incident is None or holder != incident.pk}
+    out = pairs(Assignment.objects.filter(released_at=None), "vehicle_id", "deployment__incident_id")
+    busy = {vehicle: holder for vehicle, holder in out.items() if incident is None or holder != incident.pk}
     availability = replace(load_availability(max(at, timezone.now())), busy=busy)
     return Situation(fleet, availability, _drive_times(fleet, scene), queueing_brigades(fleet))
 

@@ -4,6 +4,7 @@ from alarmordnung.fleet import Fleet
 from alarmordnung.models import Brigade
 from dispatch import journal
 from dispatch.models import Deployment, Starklast
+from dispatch.pairs import pairs
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
@@ -35,9 +36,7 @@ def queueing_brigades(fleet: Fleet) -> frozenset[int]:
     reported = Deployment.objects.filter(released_at=None).exclude(
         reported_via__in=["", Deployment.Via.CHAIN]
     )
-    manned = (
-        fleet.brigades.get(brigade) for brigade in reported.order_by().values_list("brigade_id", flat=True)
-    )
+    manned = map(fleet.brigades.get, pairs(reported, "brigade_id", "incident_id"))
     return frozenset(
         brigade.id
         for brigade in manned

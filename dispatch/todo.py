@@ -31,14 +31,11 @@ def add_task(
     **details: Any,
 ) -> Task:
     """One that is still open for the same matter is brought up to date instead."""
-    task, _ = Task.objects.update_or_create(
-        done_at=None,
-        kind=kind,
-        incident=incident,
-        brigade=brigade,
-        subject=subject,
-        defaults={"urgency": urgency, "text": text, **details},
-    )
+    matter = {"kind": kind, "incident": incident, "brigade": brigade, "subject": subject}
+    task = open_tasks(**matter).first() or Task(**matter)
+    for name, value in {"urgency": urgency, "text": text, **details}.items():
+        setattr(task, name, value)
+    task.save()
     announce(CONSOLE)
     return task
 

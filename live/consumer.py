@@ -45,5 +45,9 @@ class ChangedConsumer(AsyncWebsocketConsumer):
         if self.topic:
             await self.channel_layer.group_discard(self.topic, self.channel_name)
 
-    async def changed(self, event: dict[str, Any]) -> None:
-        await self.send("changed")
+    async def dispatch(self, message: Any) -> None:
+        # Channels would change threads for each message, to close database connections that are not open.
+        if message["type"] == "changed":
+            await self.send("changed")
+        else:
+            await super().dispatch(message)

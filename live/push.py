@@ -10,13 +10,15 @@ from live.courier import Courier
 
 CONSOLE = "console"
 TIMEOUT_SECONDS = 1
+# In a flood of changes, pages that fetched after each would take the time that alarms need.
+GAP_SECONDS = 0.4
 
 _server_loop: asyncio.AbstractEventLoop | None = None
 
 
-def announce(topic: str) -> None:
+def announce(topic: str, *, at_once: bool = False) -> None:
     """After the commit, wake the pages that listen to the topic. Never waits and never fails."""
-    transaction.on_commit(lambda: _courier.post(topic))
+    transaction.on_commit(lambda: _courier.post(topic, 0 if at_once else GAP_SECONDS))
 
 
 def use_running_loop() -> None:

@@ -11,9 +11,8 @@ T = TypeVar("T")
 
 # In the ASGI scope: when the request arrived, by the monotonic clock.
 ARRIVED = "florian.arrived"
-# In a flood of changes, loading without a pause would take the time that alarms need.
-LOADS_AT_ONCE = 4
-SECONDS_A_LOAD = 0.2
+# Pages that one push wakes ask within about this time.
+GATHERING_SECONDS = 0.015
 
 
 class Shared(Generic[T]):
@@ -23,17 +22,11 @@ class Shared(Generic[T]):
         self._load = load
         self._lock = Lock()
         self._latest: tuple[float, T] | None = None
-        self._next_turn = 0.0
 
     def get(self, request: HttpRequest) -> T:
         asked = getattr(request, "scope", {}).get(ARRIVED) or monotonic()
         with self._lock:
             if self._latest is None or self._latest[0] <= asked:
-                self._wait_for_turn()
+                sleep(max(0, asked + GATHERING_SECONDS - monotonic()))
                 self._latest = (monotonic(), self._load())
             return self._latest[1]
-
-    def _wait_for_turn(self) -> None:
-        saved_up = monotonic() - (LOADS_AT_ONCE - 1) * SECONDS_A_LOAD
-        self._next_turn = max(self._next_turn + SECONDS_A_LOAD, saved_up)
-        sleep(max(0, self._next_turn - monotonic()))

@@ -3,14 +3,19 @@
 from django.db.models import QuerySet
 
 from alarmordnung.models import Brigade
+from alarmordnung.models.planned import FLEET
 from alarmordnung.rulebook import Procedure
 from alarmordnung.rulebook_choice import active_text
 from alarmordnung.rulebook_file import parse_rulebook
+from live.revisions import Revised
 from sirens.models import Endpoint
+
+_procedure = Revised(FLEET, lambda: parse_rulebook(active_text()).procedure)
 
 
 def procedure() -> Procedure:
-    return parse_rulebook(active_text()).procedure
+    """Not by way of the fleet, whose loading needs the map."""
+    return _procedure.get()
 
 
 def own_brigades() -> QuerySet[Brigade]:

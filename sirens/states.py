@@ -23,6 +23,7 @@ class DeliveryState:
     tone: str
 
 
+SENDING = DeliveryState("wird gesendet", "")
 WITHDRAWN = DeliveryState("zurückgezogen", "")
 
 
@@ -66,7 +67,7 @@ def state_of(row: Transmission) -> DeliveryState:
         return DeliveryState("ausgelassen: Alarm lief", "warn")
     if row.alerted or row.state == State.FAILED:
         return DeliveryState("SSES antwortet nicht" if by_radio else f"{channel} gescheitert", "danger")
-    return DeliveryState("wird gesendet", "")
+    return SENDING
 
 
 def delivery_states(incident_ids: Iterable[int]) -> dict[tuple[int, int], DeliveryState]:

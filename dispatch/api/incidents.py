@@ -2,7 +2,6 @@
 
 from typing import Annotated, Any
 
-from django.db.models import QuerySet
 from ninja import Header, Router, Status
 
 from alarmordnung.fleet import Fleet, FleetBrigade
@@ -10,6 +9,7 @@ from alarmordnung.fleet_loading import current_fleet
 from alarmordnung.signals import Cell, Signals
 from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
+from dispatch.api.describing import described
 from dispatch.calls import Call, storable, understand
 from dispatch.extras import with_extras
 from dispatch.incidents import closing, reporting
@@ -42,7 +42,7 @@ def alarm(request: TokenRequest, call: schemas.NewIncident, key: Key = "") -> St
 
 @router.get("", response={200: schemas.Incidents, **ERRORS}, auth=READ)
 def list_open(request: TokenRequest) -> dict[str, Any]:
-    return {"incidents": _described(Incident.objects.filter(state=Incident.State.OPEN).order_by("id"))}
+    return {"incidents": described(Incident.objects.filter(state=Incident.State.OPEN).order_by("id"))}
 
 
 @router.post("/own", response=CREATED)
@@ -184,41 +184,4 @@ def _signals(written: str) -> Signals:
 
 
 def _one(incident_id: int) -> dict[str, Any]:
-    return _described(Incident.objects.filter(pk=incident_id))[0]
-
-
-def _described(incidents: QuerySet[Incident]) -> list[dict[str, Any]]:
-    related = ("deployments__brigade", "deployments__alarms", "deployments__assignments__vehicle")
-    return [
-        _describe(incident) for incident in incidents.select_related("responsible").prefetch_related(*related)
-    ]
-
-
-def _describe(incident: Incident) -> dict[str, Any]:
-    deployments = incident.deployments.all()
-    alarms = sorted(
-        ((alarm, d) for d in deployments for alarm in d.alarms.all()), key=lambda pair: pair[0].pk
-    )
-    return {
-        **{
-            name: getattr(incident, name)
-            for name in ("id", "state", "level", "lat", "lon", "opened_at", "closed_at")
-        },
-        "keyword": incident.title,
-        "where": incident.label,
-        "responsible": incident.responsible.name,
-        "alarms": [
-            {
-                "brigade": d.brigade.name,
-                "signals": alarm.signals,
-                "at": alarm.at,
-                "reported_at": d.reported_at,
-            }
-            for alarm, d in alarms
-        ],
-        "vehicles": [
-            {"brigade": d.brigade.name, "vehicle": held.vehicle.type, "state": held.state}
-            for d in deployments
-            for held in d.assignments.all()
-        ],
-    }
+    return described(Incident.objects.filter(pk=incident_id))[0]

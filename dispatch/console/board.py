@@ -12,7 +12,7 @@ from django.db.models import F
 from dispatch.incidents.deadlines import running_deadlines
 from dispatch.models import Assignment, Deployment, Incident
 from inputs.folding import fold
-from sirens.states import DeliveryState, delivery_states
+from sirens.states import SENDING, DeliveryState, delivery_states
 
 State = Literal["silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "released"]
 
@@ -79,8 +79,8 @@ class Row:
         return not self.in_trouble, not self.unanswered, not self.urgent, -self.id
 
     @cached_property
-    def awaits_answer(self) -> bool:
-        return any(unit.can_report for unit in self.units)
+    def is_sending(self) -> bool:
+        return any(unit.delivery == SENDING for unit in self.units)
 
     @cached_property
     def unanswered(self) -> bool:
@@ -96,12 +96,12 @@ class Row:
         return fold(f"{self.id} {self.level} {self.keyword} {self.label} {self.district} {names}")
 
 
-def read_rows(incident_ids: list[int], handlers: Mapping[int, tuple[str, ...]]) -> list[Row]:
+def read_open_rows(incident_ids: list[int], handlers: Mapping[int, tuple[str, ...]]) -> list[Row]:
     copied = [field.name for field in fields(Row) if hasattr(Incident, field.name)]
-    incidents: Iterable[Any] = Incident.objects.filter(pk__in=incident_ids).values(
+    incidents: Iterable[Any] = Incident.objects.filter(pk__in=incident_ids, state=Incident.State.OPEN).values(
         *copied, brigade=F("responsible__name"), district=F("responsible__district")
     )
-    units = units_of(incident_ids)
+    units = units_of(ids) if (ids := [facts["id"] for facts in incidents]) else {}
     return [
         Row(**facts, units=tuple(units[facts["id"]]), handlers=handlers.get(facts["id"], ()))
         for facts in incidents

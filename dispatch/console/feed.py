@@ -46,7 +46,7 @@ class _TaskRow:
         return self.contacts[self.position + 1][0] if self.position + 1 < len(self.contacts) else ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _State:
     rows: list[tuple[Row, Item]]
     tasks: list[tuple[_TaskRow, Item]]
@@ -91,33 +91,36 @@ _states = {read_only: _shared_state(read_only) for read_only in (False, True)}
 
 def feed(request: UserRequest, *, read_only: bool = False) -> dict[str, Any]:
     """The query holds the board's filter, and the versions of the two lists that the console shows."""
-    asked = request.GET
-    state, view, words = (
-        _states[read_only].get(request),
-        asked.get("ansicht", ""),
-        fold(asked.get("suche", "")[:100]).split(),
-    )
+    state, asked = _states[read_only].get(request), request.GET
+    view, search = asked.get("ansicht", ""), asked.get("suche", "")[:100]
+    answer = _answer(state, view, search, asked.get("board", ""), asked.get("tasks", ""))
+    desks = "".join(desk for user, desk in state.desks.items() if user != request.user.pk)
+    return answer | {"parts": answer["parts"] | {"desks": desks}, "now": timezone.now().timestamp()}
+
+
+# Most consoles show the same, and ask for the same difference.
+@lru_cache(maxsize=16)
+def _answer(state: _State, view: str, search: str, board_shown: str, tasks_shown: str) -> dict[str, Any]:
+    words = fold(search).split()
     rows = [(row, item) for row, item in state.rows if _is_shown(row, view, words)]
     board = _grouped(rows) if view == "feuerwehr" else [item for _, item in rows]
     urgent = [task.id for task, _ in state.tasks if task.urgency == Task.Urgency.URGENT]
-    parts = {
-        "board-count": str(len(rows))
-        if len(rows) == len(state.rows)
-        else f"{len(rows)} von {len(state.rows)}",
-        "desks": "".join(desk for user, desk in state.desks.items() if user != request.user.pk),
+    counts = {
+        "board-count": f"{len(rows)} von {len(state.rows)}"
+        if len(rows) < len(state.rows)
+        else str(len(rows)),
         "task-count": f"{state.task_count}, davon {len(urgent)} dringend"
         if urgent
         else str(state.task_count),
     }
     return {
-        "parts": state.parts | parts,
+        "parts": state.parts | counts,
         "lists": {
-            "board": difference(board, asked.get("board", "")),
-            "tasks": difference([item for _, item in state.tasks], asked.get("tasks", "")),
+            "board": difference(board, board_shown),
+            "tasks": difference([item for _, item in state.tasks], tasks_shown),
         },
         "tasks": [task.id for task, _ in state.tasks],
         "urgent": urgent,
-        "now": timezone.now().timestamp(),
     }
 
 

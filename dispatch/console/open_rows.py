@@ -2,54 +2,56 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-
-from django.db.models import OuterRef, Subquery
+from datetime import datetime
 
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet
-from dispatch.console.board import Row, read_rows
+from dispatch.console.board import Row, read_open_rows
 from dispatch.console.lists import Item
 from dispatch.models import Desk, Incident, JournalEntry
 
-
-@dataclass(frozen=True)
-class _Kept:
-    row: Row
-    item: Item
-    last_entry: int
+MOST_ENTRIES = 1000
 
 
 class OpenRows:
-    """Every change to an incident writes to its journal. Only the state of a delivery changes without, and
-    that shows only while an answer is awaited.
-    """
+    """Every change to an incident writes to its journal. Only a signal on its way may change without."""
 
     def __init__(self, render: Callable[[Row], Item]) -> None:
         self._render = render
         self._fleet: Fleet | None = None
-        self._kept: dict[int, _Kept] = {}
+        self._bookmark: tuple[int, datetime] | None = None
+        self._kept: dict[int, tuple[Row, Item]] = {}
 
     def current(self, desks: Iterable[Desk]) -> list[tuple[Row, Item]]:
+        fleet, handlers = current_fleet(), _handlers(desks)
         # With another fleet, a brigade may have another name.
-        if (fleet := current_fleet()) is not self._fleet:
-            self._fleet, self._kept = fleet, {}
-        handlers, last_entries = _handlers(desks), _last_entries()
-        kept = {
-            key: old
-            for key, old in self._kept.items()
-            if (old.last_entry, old.row.handlers) == (last_entries.get(key), handlers.get(key, ()))
-            and not old.row.awaits_answer
+        news = _news_since(self._bookmark) if self._bookmark and fleet is self._fleet else None
+        bookmark, changed = news or _everything()
+        before = self._kept if news else {}
+        changed |= {
+            key for key, (row, _) in before.items() if row.is_sending or row.handlers != handlers.get(key, ())
         }
-        for row in read_rows([key for key in last_entries if key not in kept], handlers):
-            kept[row.id] = _Kept(row, self._render(row), last_entries[row.id])
-        self._kept = kept
-        return [(entry.row, entry.item) for entry in sorted(kept.values(), key=lambda entry: entry.row.turn)]
+        kept = {key: entry for key, entry in before.items() if key not in changed}
+        kept |= {row.id: (row, self._render(row)) for row in read_open_rows(list(changed), handlers)}
+        self._fleet, self._bookmark, self._kept = fleet, bookmark, kept
+        return sorted(kept.values(), key=lambda entry: entry[0].turn)
 
 
-def _last_entries() -> dict[int, int]:
-    newest = JournalEntry.objects.filter(incident=OuterRef("pk")).order_by("-id").values("id")[:1]
-    return dict(Incident.objects.filter(state=Incident.State.OPEN).values_list("pk", Subquery(newest)))
+def _news_since(bookmark: tuple[int, datetime]) -> tuple[tuple[int, datetime], set[int]] | None:
+    """The newest entry and the incidents written to. None if the journal is another, or far ahead.
+
+    Entries are written under the one lock, so none commits after one with a higher id.
+    """
+    newer = JournalEntry.objects.filter(id__gte=bookmark[0])
+    entries = list(newer.values_list("id", "at", "incident_id")[:MOST_ENTRIES])
+    if not 0 < len(entries) < MOST_ENTRIES or entries[0][:2] != bookmark:
+        return None
+    return entries[-1][:2], {incident for _, _, incident in entries[1:] if incident}
+
+
+def _everything() -> tuple[tuple[int, datetime] | None, set[int]]:
+    bookmark = JournalEntry.objects.values_list("id", "at").last()
+    return bookmark, set(Incident.objects.filter(state=Incident.State.OPEN).values_list("pk", flat=True))
 
 
 def _handlers(desks: Iterable[Desk]) -> dict[int, tuple[str, ...]]:

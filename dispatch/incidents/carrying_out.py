@@ -14,6 +14,7 @@ from dispatch.incidents.standing import stored_fills
 from dispatch.models import Alarm, Assignment, Deployment, Incident
 from dispatch.planner.values import Line, Plan
 from dispatch.wording import alarm_text, line_outline
+from live.push import CONSOLE, announce
 from sirens.sending import send_alarm
 
 NOBODY_YET = "Noch niemand alarmiert: disponieren"
@@ -21,8 +22,10 @@ NOBODY_YET = "Noch niemand alarmiert: disponieren"
 
 def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> None:
     now = timezone.now()
+    deployed = {deployment.brigade_id: deployment for deployment in incident.deployments.all()}
     for line in plan.lines:
-        deployment = deploy(incident, line, now)
+        earlier = deployed.get(line.brigade.id)
+        deployment = deployed[line.brigade.id] = deploy(incident, line, now, earlier)
         text = alarm_text(plan.case, line, incident.title, incident.remarks)
         if line.brigade.control_centre:
             _phone_control_centre(deployment, line)
@@ -34,20 +37,27 @@ def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> 
         if line.signals:
             Alarm.objects.create(deployment=deployment, at=now, signals=list(line.signals))
         if line.signals and not line.brigade.control_centre:
+            if earlier and starts_deadline(line.signals):
+                _end_phone_chain(deployment)
             _await_answer(deployment, line, book, now)
         journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {'; '.join(line.why)}")
     incident.form_versions.add(*_versions_used(plan))
     ask_to_tell(incident, plan, book)
     _list_missing(incident, plan)
+    if not deployed:
+        todo.add_task(todo.Kind.CHECK, todo.Urgency.SOON, NOBODY_YET, incident=incident)
+    else:
+        todo.settle(todo.open_tasks(incident=incident, text=NOBODY_YET), journal.SYSTEM)
+    announce(CONSOLE, at_once=True)
 
 
-def deploy(incident: Incident, line: Line, now: datetime) -> Deployment:
+def deploy(incident: Incident, line: Line, now: datetime, earlier: Deployment | None = None) -> Deployment:
     """Enter the brigade and its vehicles. One that had been released starts afresh."""
-    deployment, _ = Deployment.objects.get_or_create(
-        incident=incident, brigade_id=line.brigade.id, defaults={"alarmed_at": now}
-    )
-    if deployment.released_at:
-        deployment = Deployment(deployment.pk, incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
+    deployment = earlier
+    if deployment is None or deployment.released_at:
+        deployment = Deployment(
+            earlier and earlier.pk, incident=incident, brigade_id=line.brigade.id, alarmed_at=now
+        )
     # An answer on the phone or to a silent order does not say that a crew will follow the siren.
     only_told = deployment.queued or deployment.reported_via == Deployment.Via.CHAIN
     if only_told and starts_deadline(line.signals):
@@ -58,10 +68,9 @@ def deploy(incident: Incident, line: Line, now: datetime) -> Deployment:
     deployment.column = deployment.column or line.column
     deployment.travel_s = round(line.travel_s)
     deployment.save()
+    held = {a.vehicle_id: a for a in earlier.assignments.filter(released_at=None)} if earlier else {}
     for vehicle in line.vehicles:
-        assignment, _ = Assignment.objects.get_or_create(
-            deployment=deployment, vehicle_id=vehicle.id, released_at=None
-        )
+        assignment = held.setdefault(vehicle.id, Assignment(deployment=deployment, vehicle_id=vehicle.id))
         assignment.fills += stored_fills(fill for fill in line.fills if fill.vehicle.id == vehicle.id)
         assignment.save()
     return deployment
@@ -86,14 +95,16 @@ def _phone_control_centre(deployment: Deployment, line: Line) -> None:
         todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, **about)
 
 
+def _end_phone_chain(deployment: Deployment) -> None:
+    about = {"incident": deployment.incident_id, "brigade": deployment.brigade_id}
+    todo.settle(todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, **about), journal.SYSTEM)
+
+
 def _await_answer(deployment: Deployment, line: Line, book: RuleBook, now: datetime) -> None:
-    incident, brigade = deployment.incident, deployment.brigade
     if starts_deadline(line.signals):
         start_deadline(deployment, book, now)
-        todo.settle(
-            todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, incident=incident, brigade=brigade), journal.SYSTEM
-        )
     if PHONE in line.signals:
+        incident, brigade = deployment.incident, deployment.brigade
         todo.add_task(
             todo.Kind.PHONE_CHAIN,
             todo.Urgency.SOON,
@@ -115,7 +126,3 @@ def _list_missing(incident: Incident, plan: Plan) -> None:
         text = f"Es fehlt: {'; '.join(plan.missing)}"
         todo.add_task(todo.Kind.MISSING, todo.Urgency.URGENT, text, incident=incident, subject=text[:300])
         journal.write(incident, journal.SYSTEM, journal.Kind.PROPOSAL, text)
-    if incident.deployments.exists():
-        todo.settle(todo.open_tasks(incident=incident, text=NOBODY_YET), journal.SYSTEM)
-    else:
-        todo.add_task(todo.Kind.CHECK, todo.Urgency.SOON, NOBODY_YET, incident=incident)

@@ -1,11 +1,10 @@
 // Keeps each `data-live="URL"` region current. The socket says only "changed"; the state is fetched
-// then, on every reconnect and every few seconds, and a banner shows when it could not be.
+// then, on every reconnect and after a few silent seconds, and a banner shows when it could not be.
 // Events on the document: "live:changed" before a fetch, "live:updated" (bubbling from the region) after.
 import { morph } from "./morph.js";
 
 const POLL_MS = 4000;
 const STALE_MS = 9000;
-const PAUSE_MS = 200;
 const banner = document.getElementById("live");
 const fetching = new Map();
 const shown = new WeakMap();
@@ -13,6 +12,7 @@ const renderers = new WeakMap();
 const freshAt = new WeakMap();
 const openedAt = Date.now();
 let loggedOut = false;
+let poll = setTimeout(refresh, POLL_MS);
 
 const regions = () => [...document.querySelectorAll("[data-live]")].filter((region) => region.dataset.live);
 
@@ -22,6 +22,8 @@ export function renderWith(region, render, query = () => "") {
 }
 
 export function refresh() {
+  clearTimeout(poll);
+  poll = setTimeout(refresh, POLL_MS);
   document.dispatchEvent(new Event("live:changed"));
   regions().forEach(refreshRegion);
 }
@@ -35,7 +37,6 @@ export async function refreshRegion(region, { afresh = false } = {}) {
   do {
     fetching.set(region, "once");
     await load(region);
-    if (fetching.get(region) === "again") await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
   } while (fetching.get(region) === "again");
   fetching.delete(region);
 }
@@ -89,5 +90,4 @@ function connect() {
 }
 
 connect();
-setInterval(refresh, POLL_MS);
 setInterval(showStaleness, 1000);

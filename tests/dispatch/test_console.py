@@ -184,6 +184,7 @@ def test_proposal_and_feed_take_as_many_queries_for_much_as_for_little(
 
     valley.alarm("Berg", level="B1")
     queries()
+    valley.alarm("Au", level="T1")
     few = queries()
     for place in ("Au", "Berg", "Dorf", "Eck", "Feld"):
         valley.alarm(place, level="B2")
