@@ -22,6 +22,7 @@ SPEEDS_KMH = {"primary": 75, "secondary": 68, "tertiary": 58, "unclassified": 45
 WIDEST_ANGLE = math.radians(86)
 LONGEST_LINK = 12_000
 SHORE = 500
+SECONDARY_FROM_INHABITANTS = 1500
 
 
 @dataclass
@@ -35,6 +36,9 @@ class CountryRoad:
 
     def nodes_from(self, village: int) -> list[int]:
         return self.nodes if village == self.ends[0] else self.nodes[::-1]
+
+    def other_end(self, village: int) -> int:
+        return self.ends[1] if village == self.ends[0] else self.ends[0]
 
 
 @dataclass
@@ -96,7 +100,7 @@ def _rank(outline: Outline, roads: dict[Pair, CountryRoad], graph: csr_array) ->
     """The seat of each Gemeinde has good roads to the nearest three, and each town better ones."""
     villages = list(enumerate(outline.villages))
     seats = [number for number, village in villages if village.name == village.municipality]
-    towns = [number for number, village in villages if village.inhabitants >= 1500]
+    towns = [number for number, village in villages if village.inhabitants >= SECONDARY_FROM_INHABITANTS]
     for road_class, group in (("tertiary", seats), ("secondary", towns)):
         for start in group:
             gaps = np.hypot(*(outline.positions[group] - outline.positions[start]).T)

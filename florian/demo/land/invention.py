@@ -10,7 +10,7 @@ import shapely
 
 from florian.demo.land.country_roads import SPEEDS_KMH, CountryRoad, lay_country_roads
 from florian.demo.land.motorways import lay_motorway
-from florian.demo.land.network import Network, Way
+from florian.demo.land.network import Network, Way, count_junctions
 from florian.demo.land.outline import Highway, Outline
 from florian.demo.land.settlements import Settlement, settle
 from florian.demo.land.tracks import lay_tracks
@@ -36,7 +36,8 @@ def invent_land(outline: Outline, *, addresses: int, junctions: int) -> Land:
             courses[highway.ref] = lay_motorway(highway, outline, network, country_nodes)
     settlements = _settle_all(outline, network, country.roads, addresses, random)
     open_road = _lay_open_road(country.roads, settlements, network)
-    lay_tracks(outline, network, open_road, junctions - network.junction_count(), random)
+    lacking = junctions - count_junctions(way.nodes for way in network.ways)
+    lay_tracks(outline, network, open_road, lacking, random)
     data = MapData(
         roads=network.roads(outline.plane),
         addresses=[address for settlement in settlements for address in settlement.addresses],

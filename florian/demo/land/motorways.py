@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 
 from florian.demo.land.network import STEP, Network, Way
 from florian.demo.land.outline import Highway, Outline
-from florian.demo.land.plane import evenly_spaced
+from florian.demo.land.plane import evenly_spaced, metres_along
 
 MOTORWAY_KMH, RAMP_KMH, FEEDER_KMH = 95, 45, 60
 BYPASS = 1500
@@ -41,7 +41,7 @@ def lay_motorway(highway: Highway, outline: Outline, network: Network, country_n
 def _course(stops: np.ndarray, outline: Outline) -> np.ndarray:
     """A smooth line to the left of the stops, pushed away from every village that it comes near."""
     beside = stops - _to_the_right(stops) * BYPASS
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(beside, axis=0).T))])
+    along = metres_along(beside)
     line = CubicSpline(along, beside, bc_type="natural")(np.arange(-BYPASS, along[-1] + BYPASS, STEP))
     villages = cKDTree(outline.positions)
     for _ in range(12):

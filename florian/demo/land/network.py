@@ -1,9 +1,11 @@
 """Roads while they are being laid."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from florian.demo.land.plane import XY, Plane
 from geo.mapdata import Road
@@ -51,10 +53,6 @@ class Network:
             if math.dist(self.positions[node], position) < CLEARANCE
         ]
 
-    def junction_count(self) -> int:
-        arms = Counter(node for way in self.ways for node in (*way.nodes, *way.nodes[1:-1]))
-        return sum(count > 2 for count in arms.values())
-
     def roads(self, plane: Plane) -> list[Road]:
         coordinates = plane.lat_lon(self.positions)
         return [
@@ -69,3 +67,9 @@ class Network:
             )
             for way in self.ways
         ]
+
+
+def count_junctions(ways: Iterable[Sequence[int]]) -> int:
+    """Nodes with more than two arms. A way gives one arm to each of its ends, and two to a node between."""
+    arms = np.bincount([node for way in ways for node in (*way, *way[1:-1])], minlength=1)
+    return int((arms > 2).sum())

@@ -89,7 +89,7 @@ class Outline:
                 self.plane.point(v.position),
                 v.municipality,
                 v.kind,
-                [v.other_name] * bool(v.other_name),
+                [v.other_name] if v.other_name else [],
             )
             for v in self.villages
         ]

@@ -53,7 +53,12 @@ def bent(positions: np.ndarray) -> np.ndarray:
     return positions + np.column_stack([east, north])
 
 
+def metres_along(line: np.ndarray) -> np.ndarray:
+    """From the line's start to each of its points."""
+    return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+
+
 def evenly_spaced(line: np.ndarray, metres: float) -> np.ndarray:
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+    along = metres_along(line)
     stops = np.linspace(0, along[-1], max(2, round(along[-1] / metres) + 1))
     return np.column_stack([np.interp(stops, along, axis) for axis in line.T])

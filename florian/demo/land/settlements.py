@@ -22,6 +22,8 @@ House = tuple[str, str, XY]
 VILLAGE_KMH = 45
 HOUSES_PER_STEP = 4
 SETBACK = 16
+# The fire station's plot on the main street, unless that ends sooner.
+STATION_PLOT = 14
 # The others are second houses on a plot ("12a") and doors ("12/3").
 SHARE_OF_PLAIN_NUMBERS = 0.92
 # Smaller villages number their houses through, with no street names.
@@ -64,13 +66,13 @@ def settle(
     steps -= sum(len(way.nodes) - 1 for way in through)
     side = SideStreets(network, village.position, ground, random).grow([way.nodes for way in through], steps)
     if village.inhabitants >= STREET_NAMES_FROM:
-        _name_streets(through, side, [outline.villages[sum(arm.ends) - number] for arm in arms], random)
+        _name_streets(through, side, [outline.villages[arm.other_end(number)] for arm in arms], random)
     addresses = _addresses(village, [*through, *side], houses, outline, network, random)
     return Settlement(
         village,
         addresses,
         _objects(village, addresses, random),
-        station=outline.plane.point(_plots(through[0], network)[:14][-1]),
+        station=outline.plane.point(_plots(through[0], network)[:STATION_PLOT][-1]),
         built_up={arm.ends: len(way.nodes) - 1 for arm, way in zip(arms, through, strict=True)},
     )
 

@@ -10,16 +10,17 @@ import shapely
 from scipy.sparse import coo_array, csgraph
 from scipy.spatial import cKDTree
 
-from florian.demo.land.network import Network, Way
+from florian.demo.land.network import Network, Way, count_junctions
 from florian.demo.land.outline import Outline
-from florian.demo.land.plane import bent
+from florian.demo.land.plane import XY, bent
 
 TRACK_KMH = 15
+# A field's length over its width.
 STRIP = 1.5
 # No track comes nearer than this to a house or a motorway, so no address is taken to lie on one.
 KEEP_OFF = 75
 SHARE_OF_CROSS_TRACKS = 0.8
-NONE = -1
+NO_NODE = -1
 
 
 def lay_tracks(
@@ -31,8 +32,9 @@ def lay_tracks(
     fields = _Fields(outline, network, open_road)
     seed = random.random()
     spacing = math.sqrt(sum(ground.area for ground in outline.grounds) / junctions)
+    # Villages and woods take an unknown share of the lattice, so two trials correct its spacing.
     for _ in range(2):
-        spacing *= math.sqrt(max(1, _junctions_in(fields.lay(spacing, Random(seed))[0])) / junctions)
+        spacing *= math.sqrt(max(1, count_junctions(fields.lay(spacing, Random(seed))[0])) / junctions)
     tracks, positions = fields.lay(spacing, Random(seed))
     network.positions += positions
     network.ways += [Way(nodes, "track", TRACK_KMH) for nodes in tracks]
@@ -47,10 +49,10 @@ class _Fields:
         self.roads = cKDTree(positions[open_road])
         self.obstacles = cKDTree(np.delete(positions, open_road, axis=0))
 
-    def lay(self, spacing: float, random: Random) -> tuple[list[list[int]], list[tuple[float, float]]]:
+    def lay(self, spacing: float, random: Random) -> tuple[list[list[int]], list[XY]]:
         """The tracks that can be reached from a road, and the positions of their new nodes."""
         tracks: list[list[int]] = []
-        positions: list[tuple[float, float]] = []
+        positions: list[XY] = []
         for ground in self.grounds:
             corners = _corners(ground, spacing, random)
             nodes = self._nodes_at(corners, ground, spacing, positions)
@@ -61,11 +63,7 @@ class _Fields:
         return _reachable(tracks, self.first_node, len(positions)), positions
 
     def _nodes_at(
-        self,
-        corners: np.ndarray,
-        ground: shapely.Geometry,
-        spacing: float,
-        positions: list[tuple[float, float]],
+        self, corners: np.ndarray, ground: shapely.Geometry, spacing: float, positions: list[XY]
     ) -> np.ndarray:
         """A corner near a country road moves onto it; one in a village or a wood is left out."""
         flat = corners.reshape(-1, 2)
@@ -74,15 +72,17 @@ class _Fields:
         usable = usable[np.isinf(clear)]
         gaps, nearest = self.roads.query(flat[usable], distance_upper_bound=spacing * 0.65)
         free = np.isinf(gaps)
-        nodes = np.full(len(flat), NONE)
+        nodes = np.full(len(flat), NO_NODE)
         nodes[usable[~free]] = self.open_road[nearest[~free]]
         nodes[usable[free]] = self.first_node + len(positions) + np.arange(free.sum())
         positions += map(tuple, flat[usable[free]].tolist())
         return nodes.reshape(corners.shape[:2])
 
     def _runs(self, line: list[int], share: float, random: Random) -> Iterator[list[int]]:
+        """The stretches of a lattice line that become tracks. No step joins two nodes of a road."""
+
         def is_laid(step: tuple[int, int]) -> bool:
-            return NONE not in step and max(step) >= self.first_node and random.random() < share
+            return NO_NODE not in step and max(step) >= self.first_node and random.random() < share
 
         for laid, steps in groupby(pairwise(line), is_laid):
             if laid:
@@ -114,8 +114,3 @@ def _reachable(tracks: list[list[int]], first_node: int, new_nodes: int) -> list
     graph = coo_array((np.ones(len(steps)), (starts, ends)), shape=(new_nodes + 1,) * 2)
     part = csgraph.connected_components(graph, directed=False)[1]
     return [track for track in tracks if part[max(track[0] - first_node + 1, 0)] == part[0]]
-
-
-def _junctions_in(tracks: list[list[int]]) -> int:
-    arms = np.bincount([node for track in tracks for node in (*track, *track[1:-1])], minlength=1)
-    return int((arms > 2).sum())
