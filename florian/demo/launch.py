@@ -16,11 +16,22 @@ RULEBOOKS = ("bgld-2023", "bgld-legacy", "ooe-2016", "sankt-augustin-2008")
 DEFAULT_PORT = 8122
 REALARM_SECONDS = 60
 # Every other setting may lead to real data or real people, and is dropped.
-HARMLESS_SETTINGS = ("FLORIAN_REALARM_SECONDS", "FLORIAN_TILE_", "FLORIAN_COVERAGE_", "FLORIAN_LOG_LEVEL")
+HARMLESS_SETTINGS = ("FLORIAN_REALARM_SECONDS", "FLORIAN_TILE_", "FLORIAN_COVERAGE_", "FLORIAN_LOG_DETAILS")
 STAMP = "built-from"
 
 _ROOT = Path(__file__).resolve().parents[2]
-_SOURCES = ("florian", "dispatch", "sirens", "alarmordnung", "geo", "accounts", "live", "fixtures")
+_SOURCES = (
+    "florian",
+    "dispatch",
+    "sirens",
+    "alarmordnung",
+    "geo",
+    "accounts",
+    "live",
+    "paper",
+    "inputs",
+    "fixtures",
+)
 _held_locks: list[FileLock] = []
 
 

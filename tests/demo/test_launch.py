@@ -42,6 +42,16 @@ def test_a_given_realarm_delay_is_kept(start):
     assert os.environ["FLORIAN_REALARM_SECONDS"] == "5"
 
 
+def test_whole_tracebacks_can_be_asked_for(start):
+    start(LOG_DETAILS="1")
+    assert os.environ["FLORIAN_LOG_DETAILS"] == "1"
+
+
+def test_a_change_to_any_package_outdates_a_built_demo():
+    packages = {path.parent.name for path in launch._ROOT.glob("*/__init__.py")}
+    assert packages - {"tests", "benchmarks"} <= set(launch._SOURCES)
+
+
 def test_each_map_and_rule_book_has_a_home_of_its_own(start, tmp_path):
     extract = tmp_path / "land.osm"
     extract.write_text("one")
