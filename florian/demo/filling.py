@@ -61,8 +61,6 @@ def store_land(land: Land, edition: Edition) -> None:
 def store_extract(path: Path, edition: Edition) -> tuple[MapData, list[Station]]:
     extract = read_osm(path)
     data = extract.data
-    if not (data.roads or data.addresses or data.places):
-        raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
     store_map(data, origin=path.name, actor=ACTOR)
     stations = stations_on(data, extract.fire_stations, current_atlas())
     _store_region(invent_region(stations, edition.fleet, shipped_rulebook(edition.rulebook)))

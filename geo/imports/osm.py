@@ -4,9 +4,8 @@ from pathlib import Path
 
 from geo.imports.finishing import finish_import, some_of, while_reading
 from geo.osm.reader import read_osm
-from geo.sources import Source, counts_of
+from geo.sources import Source
 from inputs.progress import ImportReport, Progress, no_progress
-from inputs.refusal import Refusal
 
 MARGIN_KM = 15
 
@@ -23,8 +22,6 @@ def import_osm(
     """With `state`, only that administrative area and a margin around it are taken from the file."""
     path = Path(path)
     read = read_osm(path, state=state, margin_km=margin_km, progress=while_reading(progress))
-    if not counts_of(read.data).keys() & {"roads", "addresses", "places"}:
-        raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
     warnings = []
     if not read.data.roads:
         warnings.append("Die Datei enthält keine Straßen. Fahrzeiten werden nach Luftlinie geschätzt.")

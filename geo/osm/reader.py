@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count, pairwise
 from pathlib import Path
 from typing import Any
 
 import osmium
 import shapely
 
-from geo.mapdata import Address, Boundary, KilometrePoint, MapData, Road
+from geo.mapdata import Address, Boundary, KilometrePoint, MapData
 from geo.osm import driving
 from geo.osm.cutout import Cutout
 from geo.osm.extract import Coordinates, Extract, open_extract
 from geo.osm.relations import Relations
+from geo.osm.roads import RoadBuilder
 from geo.osm.tags import OBJECT_KEYS, addresses_in, boundary_name, is_municipality, object_in, place_in, tidy
 from geo.search.gazetteer import VILLAGES
 from geo.values import Point
@@ -46,11 +46,8 @@ class OsmReader:
         self._extract, self._progress = extract, progress
         self._tenants: list[Address] = []
         self._with_place: list[tuple[Address, str]] = []
-        self._barriers: set[int] = set()
-        self._gates: set[int] = set()
-        self._signals: set[int] = set()
+        self._roads = RoadBuilder(extract)
         self._milestones: dict[int, tuple[float, Point]] = {}
-        self._spare_nodes = count(1 << 60)
         self._seen = 0
 
     def read(self, state: str, margin_km: float) -> None:
@@ -100,12 +97,7 @@ class OsmReader:
         return any(end and self._cutout.holds(*end) for end in ends)
 
     def _node(self, node: Any, tags: dict[str, str], point: Point) -> None:
-        if driving.is_barrier(tags):
-            self._barriers.add(node.id)
-        elif driving.is_gate(tags):
-            self._gates.add(node.id)
-        if tags.get("highway") == "traffic_signals":
-            self._signals.add(node.id)
+        self._roads.note_node(node.id, tags)
         distance = _KILOMETRE.fullmatch(tags.get("distance") or tags.get("pk", ""))
         if tags.get("highway") == "milestone" and distance:
             km = float(distance[1].replace(",", "."))
@@ -129,46 +121,11 @@ class OsmReader:
                 self._thing(tags, _middle(coordinates), self._relations.streets.get(("w", way.id), ""))
 
     def _road(self, way: Any, tags: dict[str, str], road_class: str) -> None:
-        name, ref = tidy(tags.get("name")), tidy(tags.get("ref"))
-        speed, direction = driving.speed_kmh(tags), driving.direction(tags)
-        for_cars = driving.is_for_cars(tags)
-        for nodes, coordinates in self._pieces(way):
-            if direction < 0:
-                nodes, coordinates = nodes[::-1], coordinates[::-1]
-            road = Road(nodes, coordinates, road_class, name, ref, speed, bool(direction), for_cars)
-            # One at the end of a road is shared with the next.
-            signals = sum((a in self._signals) + (b in self._signals) for a, b in pairwise(nodes)) / 2
-            road.wait_seconds = signals * driving.SIGNAL_SECONDS
-            self.data.roads += self._with_gates(road)
-            for node in self._milestones.keys() & nodes if ref else ():
+        roads = self._roads.of_way(way, tags, road_class)
+        self.data.roads += roads
+        if ref := tidy(tags.get("ref")):
+            for node in self._milestones.keys() & {node for road in roads for node in road.nodes}:
                 self._add_milestone(ref, *self._milestones.pop(node))
-
-    def _pieces(self, way: Any) -> list[tuple[list[int], Coordinates]]:
-        """A road ends where the extract lacks a node, and comes apart at a barrier or a gate."""
-        pieces: list[tuple[list[int], Coordinates]] = [([], [])]
-        for node in way.nodes:
-            if (position := self._extract.position(node)) is None:
-                pieces.append(([], []))
-                continue
-            is_barrier = node.ref in self._barriers
-            pieces[-1][0].append(next(self._spare_nodes) if is_barrier else node.ref)
-            pieces[-1][1].append(position)
-            if is_barrier or node.ref in self._gates:
-                pieces.append(([next(self._spare_nodes) if is_barrier else node.ref], [position]))
-        return [piece for piece in pieces if len(piece[0]) > 1]
-
-    def _with_gates(self, road: Road) -> list[Road]:
-        """Each road that ends at a gate is joined to it by half the wait."""
-        nodes, halves, half = list(road.nodes), [], driving.GATE_SECONDS / 2
-        for end in (0, -1):
-            if (gate := nodes[end]) in self._gates:
-                nodes[end] = next(self._spare_nodes)
-                spot = [road.coordinates[end]] * 2
-                halves.append(
-                    Road([gate, nodes[end]], spot, road.road_class, for_cars=road.for_cars, wait_seconds=half)
-                )
-        road.nodes = nodes
-        return [road, *halves]
 
     def _add_milestone(self, ref: str, km: float, point: Point) -> None:
         self.data.kilometres.append(KilometrePoint(ref.partition(";")[0].replace(" ", ""), km, point))
@@ -215,13 +172,6 @@ def read_osm(
     with open_extract(path) as extract:
         reader = OsmReader(extract, progress)
         reader.read(state, margin_km)
+    if not (reader.data.roads or reader.data.addresses or reader.data.places):
+        raise Refusal(f"{path.name}: Die Datei enthält weder Straßen noch Adressen noch Orte.")
     return reader
-
-
-def fire_stations(path: Path | str) -> list[tuple[str, Point]]:
-    """Name, which may be empty, and position. A station mapped both as a point and a building comes once."""
-    stations: list[tuple[str, Point]] = []
-    for name, point in sorted(read_osm(Path(path)).fire_stations, key=lambda station: not station[0]):
-        if all(point.metres_to(other) > 60 for _, other in stations):
-            stations.append((name, point))
-    return stations

@@ -9,7 +9,7 @@ from django.core.management import CommandError, call_command
 from geo.atlas import current_atlas
 from geo.imports.osm import import_osm
 from geo.osm import driving
-from geo.osm.reader import fire_stations
+from geo.osm.reader import read_osm
 from geo.store import loaded
 from geo.values import Location, Origins
 from inputs.refusal import Refusal
@@ -110,8 +110,8 @@ def test_a_map_drawn_in_an_editor_with_new_nodes_is_read(db, tmp_path):
     assert current_atlas().metres_off_road(at(1500, 25)) == pytest.approx(25, abs=1)
 
 
-def test_a_station_mapped_twice_is_one(tmp_path):
-    assert [name for name, _ in fire_stations(village().saved(tmp_path))] == ["FF Oberwart"]
+def test_stations_come_from_points_and_buildings(tmp_path):
+    assert [name for name, _ in read_osm(village().saved(tmp_path)).fire_stations] == ["", "FF Oberwart"]
 
 
 @pytest.mark.parametrize(
