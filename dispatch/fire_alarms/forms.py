@@ -10,7 +10,7 @@ from dispatch.calls import LIMITS
 from dispatch.models import FireAlarmSystem
 from dispatch.scenes import resolve_scene
 from inputs.feedback import as_field_error
-from inputs.words import tidy
+from inputs.fields import LineField
 
 SEARCHING = {
     "list": "addresses",
@@ -42,6 +42,7 @@ class SystemForm(forms.ModelForm):
     class Meta:
         model = FireAlarmSystem
         fields = ["name", "keyword", "notes"]
+        field_classes = {"name": LineField, "notes": LineField}
         help_texts = {"notes": "Stehen im Alarmtext: Zufahrt, Schlüsselsafe, Ort der Zentrale."}
 
     def __init__(self, posted: Any, system: FireAlarmSystem | None = None) -> None:
@@ -52,12 +53,6 @@ class SystemForm(forms.ModelForm):
         choices = [(each.name, f"{each.level} {each.name}") for each in book.keywords if each.level]
         self.fields["keyword"].choices = [("", "bitte wählen"), *choices]  # type: ignore[attr-defined]
 
-    def clean_name(self) -> str:
-        return _one_line(self.cleaned_data["name"], required=True)
-
-    def clean_notes(self) -> str:
-        return _one_line(self.cleaned_data["notes"])
-
     def clean_where(self) -> str:
         """An address that is left as it is keeps its point, whatever the map says by now."""
         where = self.cleaned_data["where"]
@@ -65,10 +60,3 @@ class SystemForm(forms.ModelForm):
             with as_field_error():
                 self.instance.location = resolve_scene(where, self.fleet).to_json()
         return where
-
-
-def _one_line(typed: str, *, required: bool = False) -> str:
-    text = tidy(typed)
-    if not text.isprintable() or (required and not text):
-        raise forms.ValidationError("Bitte nur druckbare Zeichen verwenden.")
-    return text

@@ -71,7 +71,8 @@ def test_sending_the_form_twice_registers_once(lfkdo):
         ({"where": "Talstraße 2"}, "nicht eindeutig"),
         ({"where": "Xyzzy"}, "nicht gefunden"),
         ({"name": "x" * 10_000}, "100"),
-        ({"name": "a\x07b"}, "druckbare"),
+        ({"name": "a\x07b"}, "Steuerzeichen"),
+        ({"name": "BÃ¤ckerei"}, "Umlaute zerstört"),
         ({"keyword": "Erfunden"}, "kein Stichwort"),
     ],
 )
