@@ -1,8 +1,7 @@
 """Where the parts of a chart go. Lengths are percent of its width, so that its text keeps its size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,7 +9,10 @@ from dispatch.statistics.measures import Times
 from dispatch.statistics.wording import duration, percent
 
 STEPS_TO_LIMIT, STEPS = 8, 13
+# In pixels, as in templates/statistics/_histogram.html.
 BASELINE, TALLEST = 190, 150
+# The share of its step that a column fills.
+FILL = 0.94
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,6 @@ class Bar:
     label: str
     text: str
     length: str
-    marked: bool
 
 
 def histogram(times: Times, limit: float) -> Histogram | None:
@@ -49,7 +50,7 @@ def histogram(times: Times, limit: float) -> Histogram | None:
         return None
     edges = [limit * step / STEPS_TO_LIMIT for step in range(STEPS)]
     counts = np.bincount(np.searchsorted(edges[1:], times.seconds), minlength=STEPS).tolist()
-    spans = [*(f"bis {duration(end)}" for _, end in pairwise(edges)), f"über {duration(edges[-1])}"]
+    spans = [*(f"bis {duration(end)}" for end in edges[1:]), f"über {duration(edges[-1])}"]
     columns = []
     for step, count in enumerate(counts):
         height = int(np.ceil(TALLEST * count / max(counts)))
@@ -62,22 +63,18 @@ def histogram(times: Times, limit: float) -> Histogram | None:
                 running_share=percent(100 * sum(counts[: step + 1]) / times.count),
                 over=step >= STEPS_TO_LIMIT,
                 left=_length(step / STEPS),
-                middle=_length((step + 0.47) / STEPS),
+                middle=_length((step + FILL / 2) / STEPS),
                 top=BASELINE - height,
                 height=height,
             )
         )
-    return Histogram(
-        columns, _length(0.94 / STEPS), duration(limit), _length((STEPS_TO_LIMIT - 0.03) / STEPS)
-    )
+    gap_before_limit = STEPS_TO_LIMIT - (1 - FILL) / 2
+    return Histogram(columns, _length(FILL / STEPS), duration(limit), _length(gap_before_limit / STEPS))
 
 
-def bars(entries: Sequence[tuple[str, float | None, str, bool]]) -> list[Bar]:
-    """From label, value, the value in words, and whether it stands out."""
-    longest = max((value or 0 for _, value, _, _ in entries), default=0) or 1
-    return [
-        Bar(label, text, _length((value or 0) / longest), marked) for label, value, text, marked in entries
-    ]
+def bars(values: Sequence[tuple[str, float | None]], in_words: Callable[[float | None], str]) -> list[Bar]:
+    longest = max((value or 0 for _, value in values), default=0) or 1
+    return [Bar(label, in_words(value), _length((value or 0) / longest)) for label, value in values]
 
 
 def _length(fraction: float) -> str:

@@ -5,8 +5,6 @@ from typing import Any
 
 import numpy as np
 from django.db.models import F, FloatField, Func, Q, QuerySet
-from django.db.models.expressions import ExpressionWrapper
-from django.db.models.fields import BooleanField
 
 from alarmordnung.signals import PHONE
 from dispatch.models import Deployment, Incident
@@ -51,7 +49,7 @@ class Times:
 
     def _percentile(self, percent: int) -> float | None:
         """The least measured time within which at least this share lies."""
-        return float(np.sort(self.seconds)[-(-self.count * percent // 100) - 1]) if self.count else None
+        return float(np.percentile(self.seconds, percent, method="inverted_cdf")) if self.count else None
 
 
 @dataclass(frozen=True)
@@ -115,7 +113,7 @@ def answers(deployments: QuerySet[Deployment]) -> Answers:
         .exclude(reported_at=None, realarmed_at=None)
         .order_by()
     )
-    realarmed = ExpressionWrapper(Q(realarmed_at__isnull=False), BooleanField())
+    realarmed = Q(realarmed_at__isnull=False)
     rows = decided.values_list("brigade", "column", SecondsBetween("reported_at", "alarmed_at"), realarmed)
     columns = list(zip(*rows, strict=True)) or [(), (), (), ()]
     return Answers(*map(np.array, columns, (int, str, float, bool)))

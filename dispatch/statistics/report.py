@@ -69,13 +69,12 @@ def _advice_for(row: Row, fleet: Fleet) -> Iterator[Advice]:
 
 
 def report_bars(rows: list[Row]) -> list[Bar]:
-    return bars([(row.label, row.answers.reports.median, row.median, False) for row in rows])
+    return bars([(row.label, row.answers.reports.median) for row in rows], duration)
 
 
 def realarm_bars(rows: list[Row]) -> list[Bar]:
-    return bars([(row.label, row.answers.realarm_percent, row.realarm_share, False) for row in rows])
+    return bars([(row.label, row.answers.realarm_percent) for row in rows], percent)
 
 
 def advice_bars(advice: list[Advice]) -> list[Bar]:
-    named = [(f"{each.brigade.label}, {each.criterion.label}", each.criterion) for each in advice]
-    return bars([(label, row.answers.realarm_percent, row.realarm_share, True) for label, row in named])
+    return realarm_bars([Row(f"{a.brigade.label}, {a.criterion.label}", a.criterion.answers) for a in advice])
