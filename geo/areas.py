@@ -2,13 +2,18 @@
 
 from typing import Any
 
-from geo.mapdata import Boundary, MapData
+from geo.mapdata import Boundary, MapData, Place
 from geo.sources import Source
 from geo.store import read_source, revise_map
 
 
 def drawn_areas() -> list[Boundary]:
     return read_source(Source.AREAS).boundaries
+
+
+def label_of(place: Place | Boundary) -> str:
+    """With its Gemeinde, which tells namesakes apart."""
+    return place.name if place.municipality in ("", place.name) else f"{place.name} ({place.municipality})"
 
 
 def draw_area(actor: object, name: str, municipality: str, shape: Any) -> None:

@@ -11,6 +11,7 @@ from django.utils import timezone
 from accounts import audit
 from accounts.models import Mail
 from dispatch import restoring
+from inputs.dates import to_the_minute
 from live.models import Heartbeat
 from sirens.models import Transmission
 
@@ -26,6 +27,5 @@ def stand_down(made_at: datetime) -> list[str]:
     waiting.update(state=Transmission.State.WITHDRAWN, settled_at=timezone.now())
     Mail.objects.filter(state=Mail.State.WAITING).delete()
     Heartbeat.objects.all().delete()
-    stand = f"Stand {timezone.localtime(made_at):%d.%m.%Y %H:%M}"
-    audit.record(audit.COMMAND_LINE, "Sicherung wiederhergestellt", stand)
+    audit.record(audit.COMMAND_LINE, "Sicherung wiederhergestellt", f"Stand {to_the_minute(made_at)}")
     return [f"{what}: {count}" for what, count in counts.items() if count]

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import UserRequest, allow
 from accounts.roles import Role
-from geo.areas import draw_area, drawn_areas, remove_area
+from geo.areas import draw_area, drawn_areas, label_of, remove_area
 from geo.atlas import current_atlas
 from geo.forms import AreaForm
 from geo.mapdata import Boundary, Place
@@ -23,7 +23,7 @@ THINNING = 0.0004
 def areas(request: UserRequest) -> HttpResponse:
     drawn, wanted = drawn_areas(), request.GET.get("ort", "").strip()
     known: list[Place | Boundary] = [*drawn, *current_atlas().places]
-    places = {_label(place): place for place in known}
+    places = {label_of(place): place for place in known}
     place = places.get(wanted)
     initial = _outline(place, drawn) if place else {"name": wanted}
     form = AreaForm(request.POST if request.method == "POST" else None, initial=initial)
@@ -37,7 +37,7 @@ def areas(request: UserRequest) -> HttpResponse:
         "wanted": wanted,
         "labels": sorted(places),
         "centre": str(place.point) if isinstance(place, Place) else "",
-        "areas": [(_label(area), area) for area in drawn],
+        "areas": [(label_of(area), area) for area in drawn],
     }
     return render(request, "geo/areas.html", context)
 
@@ -52,13 +52,9 @@ def discard_area(request: UserRequest) -> HttpResponse:
     return redirect("geo:areas")
 
 
-def _label(place: Place | Boundary) -> str:
-    return place.name if place.municipality in ("", place.name) else f"{place.name} ({place.municipality})"
-
-
 def _outline(place: Place | Boundary, drawn: list[Boundary]) -> dict[str, Any]:
     """The form's start: the place's drawing, else its imported boundary, else nothing."""
-    own = [area for area in drawn if _label(area) == _label(place)]
+    own = [area for area in drawn if label_of(area) == label_of(place)]
     shapes = [area.shape for area in own]
     if isinstance(place, Place):
         point = shapely.Point(place.point.lon, place.point.lat)

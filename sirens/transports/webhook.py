@@ -1,6 +1,7 @@
 """Signed events for other systems."""
 
 from functools import partial
+from http import HTTPStatus
 
 from sirens.device.messages import Outcome
 from sirens.device.signing import signed_headers
@@ -9,7 +10,6 @@ from sirens.transports.http import post
 from sirens.transports.interface import Send, Undelivered
 
 PEER = "Der Empfänger"
-GONE = 410
 
 
 def prepare(row: Transmission) -> Send:
@@ -21,5 +21,5 @@ def prepare(row: Transmission) -> Send:
 def _send(url: str, secret: str, body: bytes) -> Outcome:
     status = post(PEER, url, body, signed_headers(secret, "webhook", body)).status
     if not 200 <= status < 300:
-        raise Undelivered(f"{PEER} meldet HTTP {status}", permanent=status == GONE)
+        raise Undelivered(f"{PEER} meldet HTTP {status}", permanent=status == HTTPStatus.GONE)
     return "done"

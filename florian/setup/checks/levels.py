@@ -7,14 +7,12 @@ from django.utils import timezone
 
 from alarmordnung.fleet import Availability, Fleet
 from alarmordnung.fleet_loading import load_availability
+from dispatch.calls import HIGHEST_FLOOR
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Overrides, Situation
 from dispatch.scenes import station_of
 from florian.setup.checks.findings import BRIGADES, Finding
 from geo.atlas import Atlas
-
-# So that what only a tall building asks for is asked for too.
-TOP_FLOOR = 99
 
 
 def level_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
@@ -53,7 +51,8 @@ def _missing(fleet: Fleet, atlas: Atlas, availability: Availability) -> dict[str
         scene = station_of(brigade)
         situation = Situation(fleet, availability, atlas.rank(fleet.origins, scene))
         for level in fleet.book.levels:
-            case = Case(level, scene, timezone.now(), floor=TOP_FLOOR, overrides=Overrides(brigade.id))
+            # On the top floor, so that what only a tall building asks for is asked for too.
+            case = Case(level, scene, timezone.now(), floor=HIGHEST_FLOOR, overrides=Overrides(brigade.id))
             for what in plan_alarm(case, situation).missing:
                 missing[what].add(level.id)
     return missing

@@ -7,8 +7,8 @@ import shapely
 from alarmordnung.fleet import Fleet, place_key
 from alarmordnung.imports.map_checks import MapChecks
 from florian.setup.checks.findings import BRIGADES, SETUP, Finding
+from geo.areas import label_of
 from geo.atlas import Atlas
-from geo.mapdata import Place
 from geo.sources import Source
 from geo.store import read_source
 
@@ -57,7 +57,7 @@ def _unclaimed(fleet: Fleet, atlas: Atlas) -> Finding:
         "zuständigen Feuerwehr unter „Ortsteile“ eintragen."
     )
     beyond = "" if own else " Orte außerhalb des Landes entfallen hier, sobald die Grenzen importiert sind."
-    return Finding("Orte ohne zuständige Feuerwehr", remedy + beyond, sorted(map(_label, places)), BRIGADES)
+    return Finding("Orte ohne zuständige Feuerwehr", remedy + beyond, sorted(map(label_of, places)), BRIGADES)
 
 
 def _unknown(fleet: Fleet) -> Finding:
@@ -73,7 +73,3 @@ def _unknown(fleet: Fleet) -> Finding:
         ],
         BRIGADES,
     )
-
-
-def _label(place: Place) -> str:
-    return place.name if place.municipality in ("", place.name) else f"{place.name} ({place.municipality})"
