@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from django.db.models import F, FloatField, Func, Q, QuerySet
+from django.db.models import BooleanField, ExpressionWrapper, F, FloatField, Func, Q, QuerySet
 
 from alarmordnung.signals import PHONE
 from dispatch.models import Deployment, Incident
@@ -113,7 +113,7 @@ def answers(deployments: QuerySet[Deployment]) -> Answers:
         .exclude(reported_at=None, realarmed_at=None)
         .order_by()
     )
-    realarmed = Q(realarmed_at__isnull=False)
+    realarmed = ExpressionWrapper(Q(realarmed_at__isnull=False), BooleanField())
     rows = decided.values_list("brigade", "column", SecondsBetween("reported_at", "alarmed_at"), realarmed)
     columns = list(zip(*rows, strict=True)) or [(), (), (), ()]
     return Answers(*map(np.array, columns, (int, str, float, bool)))
