@@ -1,16 +1,14 @@
 """Reading a backup into an empty database: all of it, or nothing."""
 
-import zlib
 from contextlib import ExitStack
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from django.conf import settings
-from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, connection
 from django.db.migrations.executor import MigrationExecutor
 
-from florian.backup.files import written_whole
+from florian.backup.files import DAMAGE, written_whole
 from florian.backup.manifest import (
     FORMAT,
     KEY_FILES,
@@ -27,9 +25,6 @@ from florian.backup.tables import Table, tables_as_migrated
 from florian.backup.target import blank_database, references_checked_afterwards
 from florian.database import migrate, refuse_unknown_migrations
 from inputs.refusal import Refusal
-
-# What zipfile, json, pydantic and the model fields raise on damaged bytes.
-DAMAGE = (BadZipFile, zlib.error, EOFError, RuntimeError, KeyError, ValueError, TypeError, ValidationError)
 
 
 def restore_backup(path: Path) -> tuple[Manifest, list[str]]:

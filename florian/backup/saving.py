@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from florian.backup.files import written_whole
+from florian.backup.files import DAMAGE, written_whole
 from florian.backup.manifest import (
     FORMAT,
     KEY_FILES,
@@ -49,7 +49,7 @@ def _is_backup(path: Path) -> bool:
     try:
         with ZipFile(path) as archive:
             return PRODUCT.encode() in archive.read(MANIFEST)
-    except (BadZipFile, KeyError):
+    except DAMAGE:
         return False
 
 

@@ -3,11 +3,13 @@
 import json
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import psycopg
 import pytest
 
+from florian.backup.saving import save_backup
+from inputs.refusal import Refusal
 from tests.faults import ledger
 from tests.faults.checks import assert_realarmed_once, seconds_until_it_sounded, turn_to_minute
 from tests.faults.stack import VILLAGES, Stack, call_in
@@ -144,6 +146,16 @@ def test_a_database_in_use_is_neither_restored_into_nor_overwritten(original):
     assert "Es wurde nichts wiederhergestellt" in original.run("restore", original.backup, check=False).stderr
     assert "keine Sicherung" in original.run("backup", original.home / "florian.sqlite3", check=False).stderr
     assert original.rows("SELECT count(*) FROM alarmordnung_brigade") == [(6,)]
+
+
+def test_a_damaged_backup_is_not_overwritten(tmp_path):
+    path = tmp_path / "alt.zip"
+    with ZipFile(path, "w", ZIP_DEFLATED) as archive:
+        archive.writestr("manifest.json", "florian-backup")
+    head, name, rest = path.read_bytes().partition(b"manifest.json")
+    path.write_bytes(head + name + b"\xff" + rest[1:])
+    with pytest.raises(Refusal, match="keine Sicherung"):
+        save_backup(path)
 
 
 def test_the_backup_of_an_older_release_is_migrated_on(tmp_path):
