@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from django.db.models import F, FloatField, Func, Q, QuerySet
-from django.db.models.expressions import ExpressionWrapper
-from django.db.models.fields import BooleanField
+from django.db.models import BooleanField, ExpressionWrapper, F, FloatField, Func, Q, QuerySet
 
 from alarmordnung.signals import PHONE
 from dispatch.models import Deployment, Incident
@@ -51,7 +49,7 @@ class Times:
 
     def _percentile(self, percent: int) -> float | None:
         """The least measured time within which at least this share lies."""
-        return float(np.sort(self.seconds)[-(-self.count * percent // 100) - 1]) if self.count else None
+        return float(np.percentile(self.seconds, percent, method="inverted_cdf")) if self.count else None
 
 
 @dataclass(frozen=True)
