@@ -47,12 +47,12 @@ def allow(*roles: Role, scope: Callable[..., bool] | None = None) -> Callable[[V
     return lambda view: _ruled(view, Rule(roles, scope=scope))
 
 
-def polled(view: View) -> View:
-    """For a view that changes nothing, and that open pages fetch several times a second in a storm.
+def frequent(view: View) -> View:
+    """For a view that changes nothing, and that a page asks several times a second.
 
     Finding out who asks is most of its cost, so a session's user is remembered for a moment.
     """
-    view.is_polled = True  # type: ignore[attr-defined]
+    view.is_frequent = True  # type: ignore[attr-defined]
     return view
 
 
@@ -84,8 +84,8 @@ class DenyByDefault(MiddlewareMixin):
         rule = rule_of(view)
         if rule and rule.public:
             return None
-        is_polled = hasattr(view, "is_polled")
-        if is_polled and rule and rule.admits(user := recent_user(request.session), **kwargs):
+        is_frequent = hasattr(view, "is_frequent")
+        if is_frequent and rule and rule.admits(user := recent_user(request.session), **kwargs):
             request.user = user  # type: ignore[assignment]
             return None
         if not isinstance(request.user, User):
@@ -95,7 +95,7 @@ class DenyByDefault(MiddlewareMixin):
         # Not on a POST: a renewal that failed would turn the answer to a sent alarm into an error.
         if request.method == "GET":
             keep_alive(request.session, request.user)
-        if is_polled:
+        if is_frequent:
             remember_user(request.session, request.user)
         return None
 

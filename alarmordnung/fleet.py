@@ -88,9 +88,6 @@ class Availability:
     second_brigade_periods: frozenset[int] = frozenset()
     busy: Mapping[int, int] = field(default_factory=dict)
 
-    def is_free(self, vehicle: FleetVehicle) -> bool:
-        return vehicle.id not in self.out_of_service and vehicle.id not in self.busy
-
     def working(self, vehicle: FleetVehicle, equipment: str) -> int:
         return max(0, vehicle.equipment.get(equipment, 0) - self.defective.get((vehicle.id, equipment), 0))
 

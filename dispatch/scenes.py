@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from alarmordnung.fleet import Fleet, FleetBrigade, place_key
-from geo.atlas import current_atlas
+from geo.atlas import Atlas, current_atlas
 from geo.values import Ambiguous, Location
 from inputs.refusal import Refusal
 
@@ -12,8 +12,12 @@ SUGGESTIONS = 6
 
 def resolve_scene(text: str, fleet: Fleet) -> Location:
     """The one location that is meant, never a guess."""
+    return _resolve(text, fleet, current_atlas())
+
+
+def _resolve(text: str, fleet: Fleet, atlas: Atlas) -> Location:
     try:
-        return current_atlas().resolve(text)
+        return atlas.resolve(text)
     except Ambiguous:
         raise
     except Refusal:
@@ -27,9 +31,10 @@ def resolve_scene(text: str, fleet: Fleet) -> Location:
 
 def suggest_scenes(text: str, fleet: Fleet) -> tuple[list[Location], Location | None]:
     """The suggestions, and the one that needs no choice if there is one."""
-    found = current_atlas().search(text, SUGGESTIONS)
+    atlas = current_atlas()
+    found = atlas.search(text, SUGGESTIONS)
     with suppress(Refusal):
-        scene = resolve_scene(text, fleet)
+        scene = _resolve(text, fleet, atlas)
         return found if scene in found else [scene, *found], scene
     return found or places_of_brigades(text, fleet), None
 

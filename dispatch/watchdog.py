@@ -28,8 +28,8 @@ LATE_AFTER = timedelta(seconds=2)
 DEADLINES_A_TURN = 8
 
 
-def fire_due_deadlines() -> None:
-    due = running_deadlines(due_at__lte=timezone.now()).order_by("due_at", "id")
+def fire_due_deadlines(overdue_by: timedelta = timedelta(0)) -> None:
+    due = running_deadlines(due_at__lte=timezone.now() - overdue_by).order_by("due_at", "id")
     ids = list(due.values_list("id", flat=True))
     for first in range(0, len(ids), DEADLINES_A_TURN):
         # What cannot be loaded fails again in the re-alarm, which then does without it.
@@ -52,7 +52,8 @@ def _fire_in_one_turn(deadline_ids: list[int]) -> None:
 @exclusive()
 def fire_deadline(deadline_id: int) -> None:
     now = timezone.now()
-    deadline = running_deadlines(pk=deadline_id, due_at__lte=now).first()
+    due = running_deadlines(pk=deadline_id, due_at__lte=now)
+    deadline = due.select_related("deployment__brigade", "deployment__incident__rulebook").first()
     if deadline is None:
         return
     deadline.state, deadline.fired_at, deadline.late = (

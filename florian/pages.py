@@ -6,6 +6,7 @@ threads twice for each middleware. That is most of the time that a keystroke's s
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from functools import cached_property
 from time import monotonic
 from typing import IO, Any
@@ -18,8 +19,10 @@ from django.urls import reverse
 
 from live.locking import give_way_to_sweeps
 from live.sharing import ARRIVED
+from live.turns import short_turns
 
 THREADS = 16
+SLOW_SECONDS = 0.25
 # Every console fetches its feed after each change. In one lane they queue, rather than crowd out a keystroke.
 FEEDS = ("dispatch:console_feed", "dispatch:wall_feed")
 
@@ -47,7 +50,11 @@ class PooledHandler(ASGIHandler):
             return
         scope[ARRIVED] = monotonic()
         threads = self._feed_lane if scope["path"] in self._feed_paths else self._threads
-        response = await asyncio.get_running_loop().run_in_executor(threads, self._respond, scope, body)
+        loop = asyncio.get_running_loop()
+        with ExitStack() as while_responding:
+            slow = loop.call_later(SLOW_SECONDS, while_responding.enter_context, short_turns())
+            while_responding.callback(slow.cancel)
+            response = await loop.run_in_executor(threads, self._respond, scope, body)
         await self.send_response(response, send)
 
     def _respond(self, scope: Any, body: IO[bytes]) -> HttpResponse:

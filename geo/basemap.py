@@ -16,6 +16,7 @@ from geo.search.build import build_gazetteer
 from geo.search.finder import Finder
 from geo.search.gazetteer import Gazetteer
 from geo.sources import Source
+from live.turns import short_turns
 
 logger = logging.getLogger(__name__)
 
@@ -73,6 +74,7 @@ class MapHolder:
                 Thread(target=self._load_beside, args=(edition, held), name="map", daemon=True).start()
             return held
 
+    @short_turns()
     def _load_beside(self, edition: Edition, held: BaseMap) -> None:
         loaded = None
         try:

@@ -9,7 +9,6 @@ from django.utils import timezone
 
 from accounts.audit import record
 from geo.atlas import Atlas, current_atlas
-from geo.imports.finishing import some_of
 from geo.models import Closure
 from geo.roads.blocks import blocks_under
 from geo.shapes import geojson_of
@@ -17,6 +16,7 @@ from geo.store import REVISION
 from geo.values import Point
 from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
+from inputs.words import some_of
 from live.push import CONSOLE, announce
 from live.revisions import bump
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any
 
 from inputs.refusal import Refusal
@@ -50,8 +50,8 @@ class Location:
 
     def to_json(self) -> dict[str, Any]:
         """Flat, with `lat` and `lon` in place of the point."""
-        values = asdict(self)
-        return {"label": values.pop("label"), **values.pop("point"), **values}
+        values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "point"}
+        return {"label": self.label, "lat": self.point.lat, "lon": self.point.lon, **values}
 
     @classmethod
     def from_json(cls, values: Any) -> "Location":

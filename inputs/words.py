@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from rapidfuzz import fuzz, process
 
@@ -66,3 +66,7 @@ def spelled_out(value: object, empty: str = "–") -> str:
     if isinstance(value, list | tuple):
         value = ", ".join(value)
     return empty if value in (None, "") else str(value)
+
+
+def some_of(names: Sequence[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + (f" und {len(names) - most} weitere" if len(names) > most else "")

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
+from inputs.words import some_of
 from sirens.delivery import CONFIRM_WITHIN
 from sirens.due import waiting
 from sirens.models import Endpoint, Receipt, Transmission, Webhook
@@ -135,7 +136,7 @@ def unconfirmed_commands() -> QuerySet[Transmission]:
 
 def _radio_light() -> Light:
     if silent := sorted(set(unconfirmed_commands().values_list("brigade__name", flat=True))):
-        return Light("Funk", "danger", f"Keine Bestätigung: {_some(silent)}")
+        return Light("Funk", "danger", f"Keine Bestätigung: {some_of(silent, 3)}")
     counts = Endpoint.objects.filter(brigade__retired=False).aggregate(
         faulty=Count("pk", filter=~Q(fault="")), real=Count("pk", filter=~Q(gateway_url=""))
     )
@@ -151,7 +152,3 @@ def _transport_light(channel: Transmission.Channel) -> Light:
     if error := stuck or rows.filter(state__in=[State.CONFIRMED, State.FAILED]).first():
         return Light(channel.label, "danger", error)
     return Light(channel.label, "ok", "Kein Fehler beim letzten Versand")
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:3]) + (f" und {len(names) - 3} weitere" if len(names) > 3 else "")

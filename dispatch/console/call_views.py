@@ -9,7 +9,7 @@ from uuid import uuid4
 from django.http import HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.access import UserRequest, allow, frequent
 from accounts.roles import Role
 from alarmordnung.keywords import suggestion_for
 from dispatch import todo
@@ -31,6 +31,7 @@ from live.locking import exclusive
 
 
 @allow(Role.DISPATCHER)
+@frequent
 @require_POST
 def propose(request: UserRequest) -> HttpResponse:
     return JsonResponse(answer(read(Typed.posted(request.POST)), request.user, _seen(request)))

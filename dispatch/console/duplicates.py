@@ -39,13 +39,15 @@ def incidents_near(scene: Location) -> list[Nearby]:
 
 def colleagues_near(scene: Location, user: User) -> list[str]:
     """Who is typing a call for about the same place right now."""
-    typing = [(desk, Location.from_json(desk.location)) for desk in occupied_desks() if desk.location]
-    return [
-        f"{desk.user} nimmt gerade einen Notruf für {theirs.label} auf."
-        for desk, theirs in typing
-        if desk.user != user
-        and scene.point.metres_to(theirs.point) <= _reach(is_vague(scene) or is_vague(theirs))
-    ]
+    desks = occupied_desks().filter(location__isnull=False).values_list("user_id", "location")
+    typing = {pk: Location.from_json(location) for pk, location in desks if pk != user.pk}
+    near = {
+        pk: theirs
+        for pk, theirs in typing.items()
+        if scene.point.metres_to(theirs.point) <= _reach(is_vague(scene) or is_vague(theirs))
+    }
+    colleagues = User.objects.in_bulk(near)
+    return [f"{colleagues[pk]} nimmt gerade einen Notruf für {near[pk].label} auf." for pk in near]
 
 
 def _reach(vague: bool) -> int:

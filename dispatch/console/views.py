@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow, may_open, polled
+from accounts.access import UserRequest, allow, frequent, may_open
 from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.fleet_loading import current_fleet
@@ -44,13 +44,13 @@ def wall(request: UserRequest) -> HttpResponse:
 
 
 @allow(Role.DISPATCHER)
-@polled
+@frequent
 def console_feed(request: UserRequest) -> HttpResponse:
     return JsonResponse(feed(request))
 
 
 @allow(*WATCHERS)
-@polled
+@frequent
 def wall_feed(request: UserRequest) -> HttpResponse:
     return JsonResponse(feed(request, read_only=True))
 

@@ -22,7 +22,7 @@ class NoSuchIncident(Refusal):
 
 
 def any_incident(incident_id: int) -> Incident:
-    incident = Incident.objects.select_related("responsible", "rulebook").filter(pk=incident_id).first()
+    incident = Incident.objects.filter(pk=incident_id).first()
     if incident is None:
         raise NoSuchIncident(f"Einen Einsatz {incident_id} gibt es nicht.")
     return incident

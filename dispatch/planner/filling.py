@@ -115,15 +115,17 @@ class Filler:
                 is_stand_in(self._book, vehicle, demand.need),
             )
 
-        return sorted(vehicles, key=preference)
+        return sorted(vehicles, key=preference) if len(vehicles) > 1 else vehicles
 
     def _spare(self, vehicle: FleetVehicle, demand: Demand) -> int:
         """How much of the demand this vehicle can still meet."""
         need = demand.need
+        if self._obstacle(vehicle, need):
+            return 0
         earlier = self._fills_of(vehicle)
         named = demand.brigade == vehicle.brigade_id
         coming_anyway = earlier or (demand.source == BY_DISPATCHER and vehicle.id in self._held)
-        if self._obstacle(vehicle, need) or (demand.additional and coming_anyway and not named):
+        if demand.additional and coming_anyway and not named:
             return 0
         place = place_of(self._book, need)
         used = sum(

@@ -1,7 +1,6 @@
 """The threads that each long-lived process runs beside its main job."""
 
 import gc
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event, Thread
@@ -14,6 +13,7 @@ from florian.background.standing_in import StandIn
 from florian.background.warming import keep_warm
 from florian.monitoring import auditor
 from live.background import publish_with
+from live.turns import short_turns
 
 STOP_SECONDS = 2
 
@@ -25,15 +25,16 @@ def keeping_time(stand_in: StandIn) -> Iterator[None]:
     sweeping.attempt(stand_in.watch)
     connections.close_all()
     stopping = Event()
-    watch = _repeat(stand_in.watch, 0.1, stopping)
-    _repeat(keep_warm, 1, stopping)
+    watches = [_repeat(job, 0.2, stopping) for job in (stand_in.watch_deadlines, stand_in.watch)]
+    _repeat(short_turns()(keep_warm), 1, stopping)
     _repeat(auditor.report, 1, stopping)
-    _repeat(stand_in.do_chores, 2, stopping)
+    _repeat(short_turns()(stand_in.do_chores), 2, stopping)
     try:
         yield
     finally:
         stopping.set()
-        watch.join(STOP_SECONDS)
+        for watch in watches:
+            watch.join(STOP_SECONDS)
 
 
 @contextmanager
@@ -65,8 +66,8 @@ def _prepare_process() -> None:
     keep_warm()
     # A full collection would otherwise walk the whole map, in the middle of a call.
     gc.freeze()
-    # Each query gives up the interpreter, and would wait 5 ms to get it back from a thread that computes.
-    sys.setswitchinterval(0.001)
+    # A request makes thousands of objects that it frees by itself.
+    gc.set_threshold(20_000)
 
 
 def _repeat(job: Callable[[], None], pause_seconds: float, stopping: Event) -> Thread:

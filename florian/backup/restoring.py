@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db import DataError, IntegrityError, connection
 from django.db.migrations.executor import MigrationExecutor
 
-from florian.backup.files import DAMAGE, written_whole
+from florian.backup.damage import DAMAGE
 from florian.backup.manifest import (
     FORMAT,
     KEY_FILES,
@@ -25,6 +25,7 @@ from florian.backup.tables import Table, tables_as_migrated
 from florian.backup.target import blank_database, references_checked_afterwards
 from florian.database import migrate, refuse_unknown_migrations
 from inputs.refusal import Refusal
+from inputs.writing import written_whole
 
 
 def restore_backup(path: Path) -> tuple[Manifest, list[str]]:

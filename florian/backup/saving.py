@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from florian.backup.files import DAMAGE, written_whole
+from florian.backup.damage import DAMAGE
 from florian.backup.manifest import (
     FORMAT,
     KEY_FILES,
@@ -24,6 +24,7 @@ from florian.backup.manifest import (
 from florian.backup.tables import Table, tables_as_migrated
 from florian.database import refuse_unknown_migrations
 from inputs.refusal import Refusal
+from inputs.writing import written_whole
 
 # Neither takes a lock that a writer would wait for.
 BEGIN_SNAPSHOT = {"sqlite": "BEGIN DEFERRED", "postgresql": "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"}

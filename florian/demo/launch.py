@@ -59,7 +59,7 @@ def enter_demo_home(arguments: Sequence[str]) -> None:
     os.environ.update(
         DJANGO_SETTINGS_MODULE="florian.settings",
         FLORIAN_HOME=str(home),
-        FLORIAN_DEMO="1",
+        FLORIAN_DEMO_HOME=str(home),
         FLORIAN_PUBLIC_URL=f"http://127.0.0.1:{options.port}",
         FLORIAN_REALARM_SECONDS=os.environ.get("FLORIAN_REALARM_SECONDS", "").strip() or str(REALARM_SECONDS),
     )
@@ -77,7 +77,7 @@ def mark_as_built(home: Path) -> None:
 def _home_for(options: Namespace) -> Path:
     real_home = Path(os.environ.get("FLORIAN_HOME", "").strip() or user_data_path("florian"))
     name = f"{options.rulebook}-{_digest_of_map(options.map)}" if options.map else options.rulebook
-    return real_home.expanduser().resolve() / "demo" / name
+    return (real_home.expanduser() / "demo" / name).resolve()
 
 
 def _claim(home: Path) -> None:

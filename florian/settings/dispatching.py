@@ -5,8 +5,9 @@ from florian.settings import environment
 HOME = environment.HOME
 FIXTURES = environment.ASSETS / "fixtures"
 
-# Set by `florian demo` alone: invented data, one-click roles, brigades that answer by themselves.
-DEMO = environment.flag("DEMO")
+# Invented data, one-click roles, brigades that answer by themselves. `florian demo` names its own home
+# here, so that no stray variable can turn a real installation into a demo.
+DEMO = environment.text("DEMO_HOME") == str(HOME) and not environment.text("DATABASE_URL")
 REALARM_SECONDS = environment.positive_number("REALARM_SECONDS")
 CALLER_RETENTION_DAYS = environment.positive_number("CALLER_RETENTION_DAYS") or 90
 PUBLIC_INCIDENTS = environment.flag("PUBLIC_INCIDENTS")

@@ -42,7 +42,3 @@ def finish_import(
     outcome = "Probelauf, nichts gespeichert" if dry_run else "gespeichert"
     summary = f"{TITLES[source]} aus {path.name}: {in_words(counts_of(data))} ({outcome})."
     return ImportReport(summary, tuple(changes), tuple(warnings))
-
-
-def some_of(names: Sequence[str]) -> str:
-    return ", ".join(names[:8]) + (f" und {len(names) - 8} weitere" if len(names) > 8 else "")

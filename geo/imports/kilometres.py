@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from geo.imports.finishing import finish_import, some_of
+from geo.imports.finishing import finish_import
 from geo.imports.geojson import Feature, read_features
 from geo.mapdata import KilometrePoint, MapData
 from geo.search.kilometres import km_text
@@ -14,7 +14,7 @@ from geo.sources import Source
 from geo.values import Point
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.refusal import Refusal, refuse_faults
-from inputs.words import quoted
+from inputs.words import quoted, some_of
 
 # The posts of two carriageways may stand this far apart.
 SLACK_METRES = 300

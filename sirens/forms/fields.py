@@ -3,11 +3,9 @@ from typing import Any
 from django import forms
 
 from inputs.feedback import as_field_error
-from inputs.fields import LineField, MomentField
+from inputs.fields import LineField
 from sirens.device.sounds import SOUNDS
 from sirens.transports.http import checked_url
-
-__all__ = ["AddressField", "LineField", "MomentField", "SecretField", "signal_choices"]
 
 
 class AddressField(LineField):

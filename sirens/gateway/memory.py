@@ -1,12 +1,12 @@
 """What the gateway must still know after a restart."""
 
-import os
 from pathlib import Path
 from uuid import UUID
 
 from pydantic import BaseModel, ValidationError
 
 from inputs.refusal import Refusal
+from inputs.writing import written_whole
 from sirens.device.station import Act, Station
 
 
@@ -30,9 +30,5 @@ def load_memory(path: Path, endpoint: int) -> Memory:
 
 
 def save_memory(path: Path, memory: Memory) -> None:
-    draft = path.with_name(f"{path.name}.new")
-    with draft.open("w", encoding="utf-8") as file:
-        file.write(memory.model_dump_json())
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
+    with written_whole(path) as file:
+        file.write(memory.model_dump_json().encode())

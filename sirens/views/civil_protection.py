@@ -8,10 +8,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from accounts.access import UserRequest
+from inputs.fields import LineField
 from inputs.refusal import Refusal
 from sirens.civil_protection import Area, areas, sound_civil_warning
 from sirens.device.sounds import CIVIL_SIGNALS, SOUNDS
-from sirens.forms.fields import LineField, signal_choices
+from sirens.forms.fields import signal_choices
 from sirens.models import CivilWarning, Transmission
 from sirens.states import as_message
 from sirens.views.access import control_room

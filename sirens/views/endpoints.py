@@ -13,10 +13,10 @@ from accounts.views.listing import matching, page_of
 from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, people_for
 from alarmordnung.models import Brigade
 from inputs.feedback import faults_beside
+from inputs.fields import LineField
 from sirens.configuration import configure_endpoint
 from sirens.endpoints import endpoint_of, own_brigades
 from sirens.forms.endpoint import SETTINGS_FORMS
-from sirens.forms.fields import LineField
 from sirens.models import Endpoint, StationEvent, Transmission
 from sirens.probes import send_single_test
 from sirens.sites import Settlements, places_without_siren

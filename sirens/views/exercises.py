@@ -14,10 +14,10 @@ from accounts.models import User
 from accounts.roles import Role
 from alarmordnung.models import Brigade
 from inputs.feedback import faults_beside
+from inputs.fields import LineField, MomentField
 from sirens.device.sounds import SOUNDS
 from sirens.endpoints import own_brigades, procedure
 from sirens.exercises import announce_exercise, cancel_exercise
-from sirens.forms.fields import LineField, MomentField
 from sirens.models import Exercise
 
 COMMANDERS = (Role.COMMANDER, Role.DEPUTY)

@@ -13,9 +13,10 @@ from accounts.access import UserRequest, allow
 from accounts.roles import Role
 from accounts.views.listing import matching, page_of
 from inputs.feedback import faults_beside
+from inputs.fields import LineField
 from sirens.configuration import add_webhook, remove_webhook
 from sirens.device.signing import SHORTEST_SECRET
-from sirens.forms.fields import AddressField, LineField, SecretField
+from sirens.forms.fields import AddressField, SecretField
 from sirens.models import Transmission, Webhook
 from sirens.states import as_message
 from sirens.views.access import control_room

@@ -31,7 +31,7 @@ def test_settings_that_lead_to_real_data_or_people_are_dropped(start, tmp_path):
     assert dict(os.environ) == {
         "DJANGO_SETTINGS_MODULE": "florian.settings",
         "FLORIAN_HOME": str(tmp_path / "demo" / "bgld-2023"),
-        "FLORIAN_DEMO": "1",
+        "FLORIAN_DEMO_HOME": str(tmp_path / "demo" / "bgld-2023"),
         "FLORIAN_PUBLIC_URL": "http://127.0.0.1:9000",
         "FLORIAN_REALARM_SECONDS": "60",
     }
@@ -85,3 +85,11 @@ def test_a_demo_that_is_running_is_left_alone(start, tmp_path):
 def test_a_missing_map_is_named(start, tmp_path):
     with pytest.raises(Refusal, match=r"nirgends\.osm: Die Datei lässt sich nicht öffnen"):
         start("--map", str(tmp_path / "nirgends.osm"))
+
+
+def test_the_demos_variable_does_not_make_a_demo_of_another_installation(installation, tmp_path):
+    def is_demo(home):
+        installation.settings["DEMO_HOME"] = home
+        return installation.python("from django.conf import settings; print(settings.DEMO)")
+
+    assert (is_demo(installation.home), is_demo(tmp_path / "demo")) == ("True", "False")

@@ -41,7 +41,7 @@ def test_the_planner_gets_the_forms_with_brigades_by_id():
         {"DLK/TMB": ("SA4",)},
     )
     assert [order.responsible for order in fleet.special_orders.orders] == [None, au.id]
-    assert (now.working(au.vehicles[0], "ats"), now.is_free(au.vehicles[1])) == (1, False)
+    assert (now.working(au.vehicles[0], "ats"), now.out_of_service) == (1, {au.vehicles[1].id})
     assert set(FormVersion.objects.values_list("state", "imported")) == {("approved", True)}
 
 

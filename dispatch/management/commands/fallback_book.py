@@ -1,11 +1,11 @@
 from argparse import ArgumentParser
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from dispatch.archive.fallback.book import fallback_book
 from inputs.commands import Command as BaseCommand
 from inputs.refusal import Refusal
+from inputs.writing import written_whole
 
 
 class Command(BaseCommand):
@@ -18,13 +18,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, district: str, **options: Any) -> None:
         if file.suffix.lower() != ".pdf":
             raise Refusal(f"{file}: Der Dateiname muss auf .pdf enden.")
-        book, unfinished = fallback_book(district), file.with_suffix(".pdf.part")
+        book = fallback_book(district)
         try:
             # A full disk must not cost the last good book.
-            unfinished.write_bytes(book)
-            unfinished.replace(file)
+            with written_whole(file) as draft:
+                draft.write(book)
         except OSError as error:
-            with suppress(OSError):
-                unfinished.unlink()
             raise Refusal(f"{file}: lässt sich nicht schreiben ({error.strerror}).") from None
         self.stdout.write(f"Das Ausfallbuch steht in {file}.")

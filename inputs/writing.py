@@ -1,18 +1,9 @@
-"""Files that are written whole, and that may be damaged when they are read."""
-
 import os
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO
-from zipfile import BadZipFile
-
-from django.core.exceptions import ValidationError
-
-# What zipfile, json, pydantic and the model fields raise on damaged bytes.
-DAMAGE = (BadZipFile, zlib.error, EOFError, RuntimeError, KeyError, ValueError, TypeError, ValidationError)
 
 
 @contextmanager
