@@ -2,6 +2,7 @@
 
 import time
 from datetime import timedelta
+from time import monotonic
 
 from django.contrib.sessions.backends.base import SessionBase
 from django.db.models import F
@@ -30,7 +31,7 @@ def keep_alive(session: SessionBase, user: User) -> None:
 
 
 def remember_user(session: SessionBase, user: User) -> None:
-    now = time.monotonic()
+    now = monotonic()
     for key, (_, until) in _recent.copy().items():
         if until <= now:
             _recent.pop(key, None)
@@ -40,7 +41,7 @@ def remember_user(session: SessionBase, user: User) -> None:
 def recent_user(session: SessionBase) -> User | None:
     """With the roles held a moment ago. The session is not loaded for this."""
     user, until = _recent.get(session.session_key, (None, 0))
-    return user if time.monotonic() < until else None
+    return user if monotonic() < until else None
 
 
 def end_sessions(user: User) -> None:

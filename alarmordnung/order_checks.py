@@ -64,12 +64,16 @@ def check_special_entry(
     path = ("entries", entry["name"])
     if entry["name"] in earlier_names:
         yield Finding((*path, "Bezeichnung"), "Diese Bezeichnung gibt es auf dem Formblatt schon")
-    if not any(entry.get(key) for key in ("resources", "responsible", "notes")):
+    if not has_effect(entry):
         message = "Bitte zusätzliche Einsatzmittel oder einen Hinweis eintragen"
         yield Finding((*path, "Einsatzmittel"), message)
     if entry.get("responsible") and of_brigade:
         message = "Die Zuständigkeit für einen Abschnitt legt der nächsthöhere Kommandant fest"
         yield Finding((*path, "Zuständig"), message)
+
+
+def has_effect(special_entry: Mapping[str, Any]) -> bool:
+    return any(special_entry.get(key) for key in ("resources", "responsible", "notes"))
 
 
 def owned_rows(book: RuleBook, vehicles: Iterable[tuple[str, Mapping[str, int]]]) -> list[str]:

@@ -5,7 +5,6 @@ import json
 import random
 import re
 import time
-from contextlib import suppress
 from typing import Any
 from uuid import uuid4
 
@@ -13,6 +12,7 @@ from aiohttp import ClientSession, CookieJar
 
 # As in static/js/live.js and map.js.
 POLL_SECONDS = 4
+GAP_SECONDS = 0.4
 MAP_FRESH_SECONDS = 8
 _NEW_ROW = re.compile(r'<li id="incident-(\d+)" class')
 
@@ -35,20 +35,30 @@ class Console:
 
     async def watch(self) -> None:
         """Until it is cancelled."""
-        changed = asyncio.Event()
+        due, loop = asyncio.Event(), asyncio.get_running_loop()
         async with (
             self.http.ws_connect(self._socket, origin=self.url) as socket,
             asyncio.TaskGroup() as tasks,
         ):
-            tasks.create_task(self._follow(changed))
-            async for _message in socket:
-                changed.set()
+            tasks.create_task(self._follow(due))
+            self._refresh(due)
+            async for message in socket:
+                self._poll.cancel()
+                if message.data == "now" or loop.time() >= self._refreshed_at + GAP_SECONDS:
+                    self._refresh(due)
+                else:
+                    self._poll = loop.call_at(self._refreshed_at + GAP_SECONDS, self._refresh, due)
 
-    async def _follow(self, changed: asyncio.Event) -> None:
+    def _refresh(self, due: asyncio.Event) -> None:
+        loop = asyncio.get_running_loop()
+        self._refreshed_at, self._poll = loop.time(), loop.call_later(POLL_SECONDS, self._refresh, due)
+        due.set()
+
+    async def _follow(self, due: asyncio.Event) -> None:
         # Consoles were not all opened in the same second.
         map_fetched = time.monotonic() - random.uniform(0, MAP_FRESH_SECONDS)
-        while True:
-            changed.clear()
+        while await due.wait():
+            due.clear()
             response = await self.http.get("/leitstelle/stand/", params=self._versions, raise_for_status=True)
             lists = (await response.json())["lists"]
             self._versions = {name: part["version"] for name, part in lists.items()}
@@ -57,9 +67,6 @@ class Console:
             if time.monotonic() - map_fetched > MAP_FRESH_SECONDS:
                 map_fetched = time.monotonic()
                 await (await self.http.get("/karte/stand/", raise_for_status=True)).read()
-            with suppress(TimeoutError):
-                async with asyncio.timeout(POLL_SECONDS):
-                    await changed.wait()
 
     async def type(self, **fields: str) -> tuple[dict[str, Any], float]:
         """One keystroke's answer, and the seconds that it took."""

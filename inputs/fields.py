@@ -43,7 +43,8 @@ class TextField(forms.CharField):
 class LinesField(forms.Field):
     """A list that is typed one entry a line. It may be empty."""
 
-    def __init__(self, label: str, help_text: str, rows: int) -> None:
+    def __init__(self, label: str, help_text: str, rows: int, longest: int = LONGEST_LINE) -> None:
+        self.longest = longest
         super().__init__(
             label=label, help_text=help_text, required=False, widget=forms.Textarea({"rows": rows})
         )
@@ -62,7 +63,7 @@ class LinesField(forms.Field):
             raise forms.ValidationError(f"Höchstens {MOST_LINES} Zeilen sind möglich.")
         with as_field_error():
             for line in value:
-                check_text(line, LONGEST_LINE)
+                check_text(line, self.longest)
 
 
 class PhoneField(LineField):

@@ -14,7 +14,7 @@ TRY_AGAIN_LATER = 1013
 
 
 class ChangedConsumer(AsyncWebsocketConsumer):
-    """Passes "changed" on to one page."""
+    """Passes "changed" and "now" on to one page."""
 
     topic: str | None = None
 
@@ -47,7 +47,7 @@ class ChangedConsumer(AsyncWebsocketConsumer):
 
     async def dispatch(self, message: Any) -> None:
         # Channels would change threads for each message, to close database connections that are not open.
-        if message["type"] == "changed":
-            await self.send("changed")
+        if message["type"] == "say":
+            await self.send(message["word"])
         else:
             await super().dispatch(message)

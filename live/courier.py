@@ -1,10 +1,9 @@
 """A thread that carries short notices to a slow or dead service, so that no caller waits for it."""
 
 import logging
+import time
 from collections.abc import Callable
-from math import inf
 from threading import Condition, Thread
-from time import monotonic, sleep
 
 logger = logging.getLogger(__name__)
 
@@ -15,18 +14,14 @@ class Courier:
     def __init__(self, name: str, deliver: Callable[[str], object], pause_seconds: float) -> None:
         self._deliver = deliver
         self._pause_seconds = pause_seconds
-        self._due_at: dict[str, float] = {}
-        self._collected_at: dict[str, float] = {}
+        self._waiting: dict[str, None] = {}
         self._changed = Condition()
         self._thread = Thread(target=self._run, name=name, daemon=True)
 
-    def post(self, notice: str, gap_seconds: float = 0) -> None:
-        """It waits until the last equal notice is `gap_seconds` ago."""
+    def post(self, notice: str) -> None:
         with self._changed:
-            due_at = self._collected_at.get(notice, -inf) + gap_seconds
-            if due_at < self._due_at.get(notice, inf):
-                self._due_at[notice] = due_at
-                self._changed.notify()
+            self._waiting[notice] = None
+            self._changed.notify()
             if self._thread.ident is None:
                 self._thread.start()
 
@@ -37,13 +32,11 @@ class Courier:
                     self._deliver(notice)
                 except Exception as error:
                     logger.warning("%s was not delivered: %s", self._thread.name, type(error).__name__)
-            sleep(self._pause_seconds)
+            time.sleep(self._pause_seconds)
 
     def _collect(self) -> list[str]:
         with self._changed:
-            while not (due := [notice for notice, at in self._due_at.items() if at <= monotonic()]):
-                self._changed.wait(min(self._due_at.values()) - monotonic() if self._due_at else None)
-            for notice in due:
-                del self._due_at[notice]
-                self._collected_at[notice] = monotonic()
-        return due
+            self._changed.wait_for(lambda: self._waiting)
+            notices = list(self._waiting)
+            self._waiting.clear()
+        return notices

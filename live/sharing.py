@@ -13,6 +13,9 @@ T = TypeVar("T")
 ARRIVED = "florian.arrived"
 # Pages that one push wakes ask within about this time.
 GATHERING_SECONDS = 0.015
+# On a machine that is short of time, loading without a pause would take what alarms need.
+REST_PER_SECOND_OF_LOADING = 2
+LONGEST_REST_SECONDS = 0.3
 
 
 class Shared(Generic[T]):
@@ -22,11 +25,15 @@ class Shared(Generic[T]):
         self._load = load
         self._lock = Lock()
         self._latest: tuple[float, T] | None = None
+        self._rested_at = 0.0
 
     def get(self, request: HttpRequest) -> T:
         asked = getattr(request, "scope", {}).get(ARRIVED) or monotonic()
         with self._lock:
             if self._latest is None or self._latest[0] <= asked:
-                sleep(max(0, asked + GATHERING_SECONDS - monotonic()))
-                self._latest = (monotonic(), self._load())
+                sleep(max(0, max(asked + GATHERING_SECONDS, self._rested_at) - monotonic()))
+                began = monotonic()
+                self._latest = (began, self._load())
+                rest = (monotonic() - began) * REST_PER_SECOND_OF_LOADING
+                self._rested_at = monotonic() + min(rest, LONGEST_REST_SECONDS)
             return self._latest[1]

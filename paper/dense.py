@@ -25,6 +25,7 @@ def dense_table(
 ) -> Table:
     """Caption and head repeat on each page. A group stays on one; a short row's last cell takes the rest."""
     points = [WIDTH * width / sum(widths) for width in widths]
+    fonts = [BOLD_FONT, *[REGULAR_FONT] * (len(points) - 1)]
     cells: list[list[Any]] = [[text(caption), *[""] * (len(head) - 1)], list(head)]
     style: list[Any] = [
         ("FONT", *ALL, REGULAR_FONT.fontName, DENSE.fontSize, DENSE.leading),
@@ -45,12 +46,12 @@ def dense_table(
             if last < len(points) - 1:
                 style.append(("SPAN", (last, len(cells)), (-1, len(cells))))
             room = [*points[:last], sum(points[last:])]
-            cells.append([*map(_cell, row, room), *[""] * (len(points) - len(row))])
+            cells.append([*map(_cell, row, room, fonts), *[""] * (len(points) - len(row))])
     return Table(cells, points, style=style, repeatRows=2, spaceAfter=6)
 
 
-def _cell(words: str, room: float) -> Any:
-    line, width = _measured(words)
+def _cell(words: str, room: float, font: Any) -> Any:
+    line, width = _measured(words, font)
     if width <= room - 2 * PADDING and "\n" not in words:
         return line
     # "F+SA2+SA4" must not break inside a signal.
@@ -58,6 +59,6 @@ def _cell(words: str, room: float) -> Any:
 
 
 @lru_cache(maxsize=4096)
-def _measured(words: str) -> tuple[str, float]:
+def _measured(words: str, font: Any) -> tuple[str, float]:
     line = printable(words)
-    return line, REGULAR_FONT.stringWidth(line, DENSE.fontSize)
+    return line, font.stringWidth(line, DENSE.fontSize)

@@ -9,7 +9,7 @@ from alarmordnung.imports.outages import WHOLE_VEHICLE, out_of_use
 from alarmordnung.imports.schema import FORMAT
 from alarmordnung.imports.stored import Stored
 from alarmordnung.models import Brigade, CatalogueKeyword, Functionary, Holiday, Vehicle
-from alarmordnung.order_checks import owned_rows
+from alarmordnung.order_checks import has_effect, owned_rows
 from inputs.words import tidy
 
 Forms = dict[tuple[str, int | None, str, str, str], Content]
@@ -60,7 +60,7 @@ def _brigade(brigade: Brigade, stored: Stored, forms: Forms) -> Content:
         "special": {
             row: text for row, text in form(Kind.SPECIAL_RESOURCES).get("rows", {}).items() if row in owned
         },
-        "special_orders": form(Kind.SPECIAL_ORDERS).get("entries"),
+        "special_orders": _with_effect(form(Kind.SPECIAL_ORDERS)),
     }
     return pruned(own) | ({} if brigade.has_pagers else {"pagers": False}) | pruned(held)
 
@@ -88,12 +88,17 @@ def _wider_forms(forms: Forms) -> Content:
         kind, _, district, section, service = key
         if kind == Kind.SPECIAL_ORDERS:
             area = pruned({"district": district, "section": section})
-            wider["special_orders"] += [entry | area for entry in forms[key]["entries"]]
+            wider["special_orders"] += [entry | area for entry in _with_effect(forms[key])]
         elif kind == Kind.DISTRICT_NOTICES:
             wider["district_notices"][district] = forms[key]["rows"]
         elif kind == Kind.SERVICE_LIST:
             wider["service_lists"][service] = forms[key]
     return wider
+
+
+def _with_effect(special_orders: Content) -> list[Content]:
+    """An entry may have named only a brigade that has since been retired."""
+    return list(filter(has_effect, special_orders.get("entries", [])))
 
 
 def _tidied(value: Any) -> Any:

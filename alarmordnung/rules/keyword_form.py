@@ -8,7 +8,7 @@ from django import forms
 
 from alarmordnung.imports.vocabulary import Vocabulary
 from alarmordnung.rulebook import Keyword, Need, RuleBook
-from alarmordnung.rulebook_checks import LONGEST_NAME, MOST_OF_A_NEED
+from alarmordnung.rulebook_checks import LONGEST_NAME, LONGEST_TEXT, MOST_OF_A_NEED
 from alarmordnung.rules.tables import need_text
 from inputs.fields import LineField, LinesField
 from inputs.folding import squeeze
@@ -23,7 +23,7 @@ class KeywordForm(forms.Form):
     level_with_persons = forms.ChoiceField(label="Alarmstufe, wenn Personen in Gefahr sind", required=False)
     persons_in_danger = forms.BooleanField(label="Es sind immer Personen in Gefahr", required=False)
     building = forms.BooleanField(label="Gebäudebrand (das Stockwerk zählt)", required=False)
-    words = LinesField("Worte der Anrufer", "Eine Wendung je Zeile.", rows=9)
+    words = LinesField("Worte der Anrufer", "Eine Wendung je Zeile.", rows=9, longest=LONGEST_TEXT)
     adds = LinesField("Zusätzliche Einsatzmittel", "Eines je Zeile, etwa „1 × Boot“.", rows=2)
     notify = LinesField("Zusätzlich zu verständigen", "Eine Stelle je Zeile.", rows=2)
 

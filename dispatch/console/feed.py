@@ -13,7 +13,7 @@ from accounts.access import UserRequest
 from dispatch import todo
 from dispatch.console.board import Row
 from dispatch.console.desks import occupied_desks
-from dispatch.console.lights import status
+from dispatch.console.lights import Status, status
 from dispatch.console.lists import Item, difference
 from dispatch.console.open_rows import OpenRows
 from dispatch.models import Task
@@ -63,11 +63,6 @@ def _load(rows: OpenRows, read_only: bool) -> _State:
         _TaskRow(*task[:-1], tuple((c["role"], c["name"], c["phone"]) for c in task[-1]))  # type: ignore[call-arg]
         for task in listed[:TASKS_SHOWN]
     ]
-    context = status()
-    parts: dict[str, str] = {
-        "lights": render_to_string("console/_lights.html", context),
-        "starklast-areas": render_to_string("console/_starklast.html", context),
-    }
     occupied = list(occupied_desks())
     typing = [desk for desk in occupied if desk.location]
     desks: dict[int, str] = {
@@ -77,7 +72,7 @@ def _load(rows: OpenRows, read_only: bool) -> _State:
         rows=rows.current(occupied),
         tasks=[(task, _item("task", task, read_only)) for task in tasks],
         task_count=len(tasks) if len(tasks) < TASKS_SHOWN else listed.count(),
-        parts=parts,
+        parts=_status_parts(status()),
         desks=desks,
     )
 
@@ -143,6 +138,14 @@ def _grouped(rows: list[tuple[Row, Item]]) -> list[Item]:
         for brigade in sorted(queues, key=turn)
         for item in (_heading(brigade, len(queues[brigade])), *(item for _, item in queues[brigade]))
     ]
+
+
+@lru_cache(maxsize=1)
+def _status_parts(now: Status) -> dict[str, str]:
+    return {
+        "lights": render_to_string("console/_lights.html", now._asdict()),
+        "starklast-areas": render_to_string("console/_starklast.html", now._asdict()),
+    }
 
 
 # Rows are frozen values, so one that has not changed need not be rendered again.

@@ -1,6 +1,6 @@
 """The status line: whether alarms can go out, and what holds right now."""
 
-from typing import Any
+from typing import NamedTuple
 
 from django.conf import settings
 from django.utils import timezone
@@ -12,19 +12,25 @@ from live import heartbeats
 from sirens.states import Light, link_lights
 
 
-def status() -> dict[str, Any]:
+class Status(NamedTuple):
+    lights: tuple[Light, ...]
+    starklast: tuple[str, ...]
+    areas: tuple[str, ...]
+    column: str
+    realarm_seconds: float | None
+
+
+def status() -> Status:
     fleet = current_fleet()
     columns = columns_at(fleet.book.default_windows, timezone.now(), fleet.added_holidays)
-    return {
-        "lights": [*link_lights(), watchdog_light()],
-        "starklast": starklast_districts(),
-        "areas": [
-            WHOLE_STATE,
-            *sorted({b.district for b in fleet.brigades.values() if not b.control_centre}),
-        ],
-        "column": COLUMNS[columns[0]] if columns else "",
-        "realarm_seconds": settings.REALARM_SECONDS,
-    }
+    districts = {brigade.district for brigade in fleet.brigades.values() if not brigade.control_centre}
+    return Status(
+        lights=(*link_lights(), watchdog_light()),
+        starklast=tuple(starklast_districts()),
+        areas=(WHOLE_STATE, *sorted(districts)),
+        column=COLUMNS[columns[0]] if columns else "",
+        realarm_seconds=settings.REALARM_SECONDS,
+    )
 
 
 def watchdog_light() -> Light:

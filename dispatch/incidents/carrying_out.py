@@ -53,11 +53,9 @@ def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> 
 
 def deploy(incident: Incident, line: Line, now: datetime, earlier: Deployment | None = None) -> Deployment:
     """Enter the brigade and its vehicles. One that had been released starts afresh."""
-    deployment = earlier
-    if deployment is None or deployment.released_at:
-        deployment = Deployment(
-            earlier and earlier.pk, incident=incident, brigade_id=line.brigade.id, alarmed_at=now
-        )
+    afresh = Deployment(incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
+    afresh.pk = earlier.pk if earlier else None
+    deployment = earlier if earlier and not earlier.released_at else afresh
     # An answer on the phone or to a silent order does not say that a crew will follow the siren.
     only_told = deployment.queued or deployment.reported_via == Deployment.Via.CHAIN
     if only_told and starts_deadline(line.signals):

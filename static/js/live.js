@@ -1,10 +1,12 @@
-// Keeps each `data-live="URL"` region current. The socket says only "changed"; the state is fetched
-// then, on every reconnect and after a few silent seconds, and a banner shows when it could not be.
+// Keeps each `data-live="URL"` region current. The socket says only "changed", or "now" for an alarm. The
+// state is fetched then, on every reconnect and after a few silent seconds; a banner shows when it could not be.
 // Events on the document: "live:changed" before a fetch, "live:updated" (bubbling from the region) after.
 import { morph } from "./morph.js";
 
 const POLL_MS = 4000;
 const STALE_MS = 9000;
+// In a flood of changes, fetching after each would take the time that the server needs for alarms.
+const GAP_MS = 400;
 const banner = document.getElementById("live");
 const fetching = new Map();
 const shown = new WeakMap();
@@ -12,6 +14,7 @@ const renderers = new WeakMap();
 const freshAt = new WeakMap();
 const openedAt = Date.now();
 let loggedOut = false;
+let refreshedAt = -GAP_MS;
 let poll = setTimeout(refresh, POLL_MS);
 
 const regions = () => [...document.querySelectorAll("[data-live]")].filter((region) => region.dataset.live);
@@ -24,8 +27,17 @@ export function renderWith(region, render, query = () => "") {
 export function refresh() {
   clearTimeout(poll);
   poll = setTimeout(refresh, POLL_MS);
+  refreshedAt = performance.now();
   document.dispatchEvent(new Event("live:changed"));
   regions().forEach(refreshRegion);
+}
+
+function refreshSoon() {
+  clearTimeout(poll);
+  const wait = refreshedAt + GAP_MS - performance.now();
+  // Not by a timer unless it must: a tab in the background runs timers late.
+  if (wait > 0) poll = setTimeout(refresh, wait);
+  else refresh();
 }
 
 // One request a region at a time, so that an old answer never wins and a flood costs one more fetch.
@@ -81,7 +93,7 @@ function connect() {
     document.body.dataset.socket = "open";
     refresh();
   };
-  socket.onmessage = ({ data }) => data === "changed" && refresh();
+  socket.onmessage = ({ data }) => ({ changed: refreshSoon, now: refresh })[data]?.();
   socket.onclose = () => {
     document.body.dataset.socket = "closed";
     clearInterval(ping);

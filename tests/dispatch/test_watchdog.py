@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
@@ -6,6 +6,7 @@ from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import close_incident, reopen_incident
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Deadline, Deployment
+from florian.background import standing_in
 from sirens.simulator import press_manned, set_link
 
 RADIO = Deployment.Via.RADIO
@@ -148,3 +149,17 @@ def test_the_setting_overrides_the_rule_books_delay(valley, settings):
     incident = valley.alarm("Au", level="B1")
     valley.wait(seconds=20)
     assert ("Au", "F") in valley.sounded(incident)
+
+
+@pytest.mark.parametrize(
+    ("stand_in", "seconds"),
+    [(standing_in.for_worker, 0), (standing_in.for_web, 0.4), (standing_in.for_beat, 0.6)],
+)
+def test_each_process_fires_a_deadline_that_the_others_have_left_for_a_moment(valley, stand_in, seconds):
+    def fired_after(**duration):
+        valley.clock.shift(timedelta(**duration))
+        stand_in().watch_deadlines()
+        return Deadline.objects.filter(state=Deadline.State.FIRED).count()
+
+    valley.alarm("Au", level="B1")
+    assert (fired_after(minutes=8, seconds=seconds - 0.05), fired_after(seconds=0.1)) == (0, 1)

@@ -45,6 +45,17 @@ def test_the_planner_gets_the_forms_with_brigades_by_id():
     assert set(FormVersion.objects.values_list("state", "imported")) == {("approved", True)}
 
 
+def test_a_special_order_for_a_brigade_since_retired_does_not_spoil_the_export():
+    mill = {"name": "Mühle", "kind": "object", "lat": 47.8, "lon": 16.5, "resources": [{"brigade": "Berg"}]}
+    load(AU | {"special_orders": [mill]}, BERG)
+    Brigade.objects.filter(name="Berg").update(retired=True)
+
+    exported = json.loads(export_region())
+
+    assert exported["brigades"] == [AU]
+    assert not load_region(exported, "land.json", dry_run=True).warnings
+
+
 def test_a_second_import_changes_nothing():
     load_region(deepcopy(EVERYTHING), "land.json")
     assert load_region(deepcopy(EVERYTHING), "land.json").changes == ()
