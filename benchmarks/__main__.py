@@ -23,7 +23,9 @@ def read_options() -> Namespace:
     parser.add_argument("--storm-minutes", type=float, default=10, help="At three incidents a second.")
     parser.add_argument("--past-incidents", type=int, default=100_000)
     parser.add_argument(
-        "--osrm", choices=["CH", "MLD"], default="CH", help="CH answers faster, MLD prepares faster."
+        "--osrm",
+        choices=["CH", "MLD"],
+        help="CH answers faster, but would take hours to prepare size 10. Default: CH up to size 1.",
     )
     parser.add_argument("--python", default="python3.12", help="For OSRM's own environment.")
     parser.add_argument(
@@ -60,7 +62,8 @@ def main() -> None:
         land = Land(size, options.work.resolve())
         report(f"Size {size:g}", land.facts)
         if "osrm" in options.parts:
-            report(f"Size {size:g}, in process", compare_with_osrm(land, options.python, options.osrm))
+            algorithm = options.osrm or ("CH" if size <= 1 else "MLD")
+            report(f"Size {size:g}, in process", compare_with_osrm(land, options.python, algorithm))
         for mode in options.modes:
             measure(land, mode, options)
 

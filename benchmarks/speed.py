@@ -104,7 +104,7 @@ def when_quiet(site: Site) -> dict[str, str]:
             coverage = f"{time.perf_counter() - began:.1f} s"
             return await room.figures() | {"coverage map": coverage}
 
-    return asyncio.run(take_calls()) | {"memory": site.peak_memory(), "Saturday test": site.saturday_test()}
+    return asyncio.run(take_calls()) | _afterwards(site)
 
 
 def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
@@ -124,7 +124,11 @@ def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
             lost = sum(times for order, times in unsounded.items() if "SMS" not in order)
             return {"storm": f"{storm.result()}; {lost} signals not sounded"} | await room.figures()
 
-    return asyncio.run(weather()) | {"memory": site.peak_memory()}
+    return asyncio.run(weather()) | _afterwards(site)
+
+
+def _afterwards(site: Site) -> dict[str, str]:
+    return {"memory": site.peak_memory(), "Saturday test": site.saturday_test()}
 
 
 async def _storm(room: Room, incidents: int, full: asyncio.Event) -> str:
