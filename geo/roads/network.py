@@ -113,8 +113,11 @@ class Overlay:
             kept = unclosed.arcs.outside(network.closed_cells)
             starting = np.flatnonzero(np.isin(self.cells, network.closed_cells))
         shortcuts = [network.cell(cell).shortcuts(cell) for cell in network.closed_cells]
+        # Not from the network's cache: most of these cells will never hold a scene.
+        cell_numbered = lru_cache(1)(lambda number: network.subgraph([number]))
         departures = [
-            self._departures(network, i) for i in sorted(starting.tolist(), key=self.cells.__getitem__)
+            self._departures(network, cell_numbered(int(self.cells[origin])), origin)
+            for origin in sorted(starting.tolist(), key=self.cells.__getitem__)
         ]
         self.arcs = Arcs.joined([kept, *shortcuts, *departures])
         gates = np.flatnonzero(graph.is_gate)
@@ -138,15 +141,13 @@ class Overlay:
         """The cells that a drive over these nodes crosses."""
         return self.arcs.cell[self.backward.arcs_along(np.array(path[::-1]))].tolist()
 
-    def _departures(self, network: Network, origin: int) -> Arcs:
-        number = int(self.cells[origin])
-        cell = network.cell(number)
+    def _departures(self, network: Network, cell: Subgraph, origin: int) -> Arcs:
         junctions, head_starts = network.ways_out(self.snaps[origin])
         seconds = cell.forward.search(cell.local(junctions), head_starts).seconds[cell.gates]
         reached = np.isfinite(seconds)
         node, count = len(network.graph.is_gate) + origin, reached.sum()
         return Arcs(
-            np.full(count, number),
+            np.full(count, self.cells[origin]),
             np.full(count, node),
             cell.junctions[cell.gates[reached]],
             seconds[reached],

@@ -36,14 +36,14 @@ class Subgraph:
         self.gates = np.flatnonzero(graph.is_gate[self.junctions])
         passable = edges[~np.isin(edges, closed)] if len(closed) else edges
         two_way = passable[~graph.one_way[passable]]
-        self._edges = np.concatenate([passable, two_way])
+        self._edges = np.concatenate([passable, two_way], dtype=np.int32)
         self._forward_arcs = len(passable)
         self._tails = self.local(np.concatenate([graph.tail[passable], graph.head[two_way]]))
         self._heads = self.local(np.concatenate([graph.head[passable], graph.tail[two_way]]))
         self._seconds = graph.seconds[self._edges]
 
     def local(self, junctions: Array) -> Array:
-        return np.searchsorted(self.junctions, junctions)
+        return np.searchsorted(self.junctions, junctions).astype(np.int32)
 
     @cached_property
     def forward(self) -> Digraph:
