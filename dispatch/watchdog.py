@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from django.db import OperationalError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from alarmordnung.rulebook_file import parse_rulebook
@@ -27,10 +28,21 @@ LATE_AFTER = timedelta(seconds=2)
 # Enough to catch up after an outage, and few enough that a new alarm waits only a moment for the lock.
 DEADLINES_A_TURN = 8
 
+# Deadlines that could not fire. Only the sweep tries them again, or they would keep the lock from alarms.
+_failed: set[int] = set()
 
-def fire_due_deadlines(overdue_by: timedelta = timedelta(0)) -> None:
-    due = running_deadlines(due_at__lte=timezone.now() - overdue_by).order_by("due_at", "id")
-    ids = list(due.values_list("id", flat=True))
+
+def fire_due_deadlines() -> None:
+    _fire_all(running_deadlines(due_at__lte=timezone.now()))
+
+
+def fire_overdue_deadlines(by: timedelta) -> None:
+    """May be called many times a second."""
+    _fire_all(running_deadlines(due_at__lte=timezone.now() - by).exclude(pk__in=_failed.copy()))
+
+
+def _fire_all(due: QuerySet[Deadline]) -> None:
+    ids = list(due.order_by("due_at", "id").values_list("id", flat=True))
     for first in range(0, len(ids), DEADLINES_A_TURN):
         # What cannot be loaded fails again in the re-alarm, which then does without it.
         with suppress(Exception):
@@ -46,6 +58,7 @@ def _fire_in_one_turn(deadline_ids: list[int]) -> None:
         except OperationalError:
             raise
         except Exception:
+            _failed.add(deadline_id)
             logger.exception("Deadline %s could not fire; the others go on", deadline_id)
 
 

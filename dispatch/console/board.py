@@ -80,7 +80,9 @@ class Row:
 
     @cached_property
     def is_sending(self) -> bool:
-        return any(unit.delivery == SENDING for unit in self.units)
+        """A signal is on its way, or still being tried."""
+        deliveries = [unit.delivery for unit in self.units if unit.can_report and unit.delivery]
+        return any(delivery == SENDING or delivery.tone == "danger" for delivery in deliveries)
 
     @cached_property
     def unanswered(self) -> bool:

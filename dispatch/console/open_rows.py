@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from datetime import datetime
+from time import monotonic
 
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet
@@ -11,6 +12,8 @@ from dispatch.console.lists import Item
 from dispatch.models import Desk, Incident, JournalEntry
 
 MOST_ENTRIES = 1000
+# So that a change which the journal missed does not stay unseen.
+ALL_ANEW_SECONDS = 60
 
 
 class OpenRows:
@@ -20,12 +23,14 @@ class OpenRows:
         self._render = render
         self._fleet: Fleet | None = None
         self._bookmark: tuple[int, datetime] | None = None
+        self._all_read_at = 0.0
         self._kept: dict[int, tuple[Row, Item]] = {}
 
     def current(self, desks: Iterable[Desk]) -> list[tuple[Row, Item]]:
         fleet, handlers = current_fleet(), _handlers(desks)
         # With another fleet, a brigade may have another name.
-        news = _news_since(self._bookmark) if self._bookmark and fleet is self._fleet else None
+        may_keep = fleet is self._fleet and monotonic() - self._all_read_at < ALL_ANEW_SECONDS
+        news = _news_since(self._bookmark) if self._bookmark and may_keep else None
         bookmark, changed = news or _everything()
         before = self._kept if news else {}
         changed |= {
@@ -34,6 +39,7 @@ class OpenRows:
         kept = {key: entry for key, entry in before.items() if key not in changed}
         kept |= {row.id: (row, self._render(row)) for row in read_open_rows(list(changed), handlers)}
         self._fleet, self._bookmark, self._kept = fleet, bookmark, kept
+        self._all_read_at = self._all_read_at if news else monotonic()
         return sorted(kept.values(), key=lambda entry: entry[0].turn)
 
 

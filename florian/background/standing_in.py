@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from datetime import timedelta
 
-from dispatch.watchdog import fire_due_deadlines
+from dispatch.watchdog import fire_overdue_deadlines
 from florian.background import sweeping
 from live import heartbeats
 from live.push import CONSOLE, announce
@@ -29,7 +29,7 @@ class StandIn:
 
     def watch_deadlines(self) -> None:
         """Apart from the sweep, which may be busy delivering."""
-        fire_due_deadlines(overdue_by=self.deadline_patience)
+        fire_overdue_deadlines(by=self.deadline_patience)
 
     def watch(self) -> None:
         silences = heartbeats.silences()

@@ -11,6 +11,7 @@ from dispatch.console import open_rows
 from dispatch.incidents.closing import close_incident, reopen_incident
 from dispatch.incidents.opening import alarm_call
 from dispatch.incidents.reporting import record_situation
+from dispatch.models import Incident
 from live import push
 from sirens.delivery import deliver_messages
 
@@ -52,6 +53,17 @@ def test_a_signal_on_its_way_is_followed_though_the_journal_says_nothing(valley,
     deliver_messages()
 
     assert ("SMS nur simuliert" in board(console), incident.journal.count()) == (True, entries)
+
+
+def test_a_change_that_the_journal_missed_shows_within_a_minute(valley, console, monkeypatch):
+    monkeypatch.setattr(open_rows, "monotonic", lambda: 0)
+    incident = valley.alarm("Au", level="B1")
+    board(console)
+    Incident.objects.filter(pk=incident.pk).update(keyword="Heimlich")
+    assert "Heimlich" not in board(console)
+
+    monkeypatch.setattr(open_rows, "monotonic", lambda: 60)
+    assert "Heimlich" in board(console)
 
 
 def test_an_alarm_wakes_the_consoles_at_once_and_other_news_may_wait(

@@ -1,7 +1,9 @@
 from datetime import UTC, datetime, timedelta
+from unittest.mock import patch
 
 import pytest
 
+from dispatch import watchdog
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import close_incident, reopen_incident
 from dispatch.incidents.reporting import record_report
@@ -155,11 +157,27 @@ def test_the_setting_overrides_the_rule_books_delay(valley, settings):
     ("stand_in", "seconds"),
     [(standing_in.for_worker, 0), (standing_in.for_web, 0.4), (standing_in.for_beat, 0.6)],
 )
-def test_each_process_fires_a_deadline_that_the_others_have_left_for_a_moment(valley, stand_in, seconds):
+def test_each_process_fires_a_deadline_that_the_others_have_left_for_a_moment(
+    valley, monkeypatch, stand_in, seconds
+):
     def fired_after(**duration):
         valley.clock.shift(timedelta(**duration))
         stand_in().watch_deadlines()
         return Deadline.objects.filter(state=Deadline.State.FIRED).count()
 
+    monkeypatch.setattr(watchdog, "_failed", set())
     valley.alarm("Au", level="B1")
     assert (fired_after(minutes=8, seconds=seconds - 0.05), fired_after(seconds=0.1)) == (0, 1)
+
+
+def test_a_deadline_that_cannot_fire_is_left_to_the_sweep(valley, monkeypatch):
+    incident = valley.alarm("Au", level="B1")
+    valley.clock.shift(timedelta(minutes=8))
+    monkeypatch.setattr(watchdog, "_failed", set())
+
+    with patch.object(watchdog, "fire_deadline", side_effect=ValueError) as tried:
+        for _ in range(5):
+            standing_in.for_worker().watch_deadlines()
+
+    assert tried.call_count == 1
+    assert ("Au", "F") in valley.sounded(incident)
