@@ -127,7 +127,7 @@ def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: 
 
 
 def _summary(incident: Incident) -> str:
-    return f"{incident.level} {incident.title}, {incident.label} (zuständig {incident.responsible})"
+    return f"{incident.headline} (zuständig {incident.responsible})"
 
 
 def _forget_old_fills(incident: Incident, plan: Plan) -> None:

@@ -64,7 +64,7 @@ def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
 @_beside_the_alarm("Funktionäre")
 def send_notices(incident: Incident, level: Level, book: RuleBook) -> None:
     """By the district's form "Verständigung Bezirksfunktionäre"."""
-    text = f"{incident.level} {incident.title}, {incident.label}, FF {incident.responsible}"
+    text = f"{incident.headline}, FF {incident.responsible}"
     for person in sms_recipients(book, level, incident.responsible):
         send_notice(
             f"{person.role} {person}", person.phone, text, incident_id=incident.pk, email=person.email

@@ -127,9 +127,7 @@ def _open(plan: Plan, fleet: Fleet, notruf: Notruf, actor: object) -> Incident:
     )
     take_over(incident, plan)
     incident.save()
-    _record_call(
-        incident, notruf, actor, f"{notruf.origin.label}: {incident.level} {incident.title}, {incident.label}"
-    )
+    _record_call(incident, notruf, actor, f"{notruf.origin.label}: {incident.headline}")
     return incident
 
 

@@ -64,6 +64,11 @@ class Incident(models.Model):
     def title(self) -> str:
         return f"ÜBUNG {self.keyword}".strip() if self.exercise else self.keyword
 
+    @property
+    def headline(self) -> str:
+        """An incident that was alarmed by its level alone has no title."""
+        return f"{self.level} {self.title}".rstrip() + f", {self.label}"
+
 
 class Caller(models.Model):
     """One call about an incident. Callers' data stands here, not in the journal, so it can be blanked."""

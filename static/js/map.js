@@ -7,6 +7,16 @@ const STATE_URL = document.querySelector("meta[name=map-state]").content;
 const FRESH_MS = 8000;
 const POLL_MS = 30000;
 
+// Leaflet places a marker in three dimensions, which makes it a layer of its own. With a storm's hundreds,
+// the browser would sort them all anew for each letter typed.
+const place = L.Marker.prototype._setPos;
+L.Marker.include({
+  _setPos(at) {
+    place.call(this, at);
+    if (this._icon) this._icon.style.transform = `translate(${at.x}px, ${at.y}px)`;
+  },
+});
+
 export function createMap(element, options = {}) {
   const map = L.map(element, {
     center: [47.5, 16.5],

@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 from playwright.sync_api import expect
@@ -65,3 +66,8 @@ def test_after_a_server_restart_the_page_catches_up_by_itself(florian, console):
     expect(console.locator("#live")).to_be_hidden()
     expect(console.locator("body")).to_have_attribute("data-socket", "open")
     expect(console.locator("#what")).to_have_value("kaminbrand")
+
+
+def test_a_pin_on_the_map_is_no_layer_of_its_own(florian, console):
+    florian.alarm("Au", level="B1")
+    expect(console.locator("#map .pin-holder")).to_have_attribute("style", re.compile(r"translate\("))

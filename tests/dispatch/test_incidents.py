@@ -224,3 +224,7 @@ def test_the_journal_holds_proposal_and_override_and_cannot_be_changed(valley):
     for change in (lambda: incident.journal.update(text=""), incident.journal.all().delete):
         with pytest.raises(IntegrityError), transaction.atomic():
             change()
+
+
+def test_an_incident_without_a_keyword_is_journalled_without_a_gap(valley):
+    assert valley.alarm("Au", level="B1").journal.first().text == "Notruf: B1, Hauptstraße 1, Au"

@@ -14,7 +14,7 @@ let timer;
 function frame(scene, brigades) {
   const point = [scene.lat, scene.lon];
   const proposed = brigades.map((id) => stations.get(id)).filter(Boolean);
-  for (const { marker, name } of proposed) pin(marker.getLatLng(), "pin brigade", name).addTo(pins);
+  for (const { marker, name } of proposed) pin(marker.getLatLng(), "pin brigade", name).setZIndexOffset(900).addTo(pins);
   pin(point, "pin scene", "").setZIndexOffset(1000).addTo(pins);
   const points = [point, ...proposed.map(({ marker }) => marker.getLatLng())];
   map.fitBounds(points, { padding: [70, 55], maxZoom: 15.5, animate: false });
