@@ -4,17 +4,19 @@ import re
 import tempfile
 import time
 from contextlib import ExitStack
-from datetime import datetime, timedelta
+from datetime import time as time_of_day
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from benchmarks.land import Land, inside
+from tests.faults.scenarios import coming_test_saturday
 from tests.faults.servers import Postgres, Redis
 from tests.faults.stack import Stack
 from tests.installation import wait_for
 
 WEB_PROCESSES = 2
+TEST_TIME = time_of_day(11, 58)
 
 
 class Site(ExitStack):
@@ -64,17 +66,10 @@ class Site(ExitStack):
             process.wait()
         stack.processes.clear()
         stack.mend()
-        stack.set_clock(_next_saturday_test() - timedelta(seconds=5))
+        stack.set_clock(coming_test_saturday(TEST_TIME) - timedelta(seconds=5))
         count = "SELECT count(*) FROM sirens_receipt WHERE signal = 'Probe'"
         endpoints = stack.rows("SELECT count(*) FROM alarmordnung_brigade WHERE control_centre = ''")
         began = time.monotonic() + 5
         time.sleep(5)
         wait_for(lambda: stack.rows(count) == endpoints, 110, "the Saturday test")
         return f"{time.monotonic() - began:.1f} s for {endpoints[0][0]} endpoints"
-
-
-def _next_saturday_test() -> datetime:
-    """Not a month's first, on which the brigades test their sirens themselves."""
-    today = datetime.now(ZoneInfo("Europe/Vienna")).replace(hour=11, minute=58, second=0, microsecond=0)
-    coming = (today + timedelta(days=days) for days in range(1, 15))
-    return next(day for day in coming if day.isoweekday() == 6 and day.day > 7)

@@ -19,10 +19,8 @@ def announce(topic: str, *, at_once: bool = False) -> None:
 
     In a flood, pages fetch only a few times a second, unless they are told to `at_once`.
     """
-    if at_once:
-        transaction.on_commit(lambda: _pressing.post(topic))
-    else:
-        transaction.on_commit(lambda: _usual.post(topic))
+    courier = _pressing if at_once else _usual
+    transaction.on_commit(lambda: courier.post(topic))
 
 
 def use_running_loop() -> None:

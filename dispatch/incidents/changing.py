@@ -62,7 +62,8 @@ def change_incident(
         plan = propose_change(incident, change, fleet)
         confirm(plan, seen)
         if _needs_new_plan(incident, change, fleet):
-            proposed = propose_change(incident, replace(change, overrides=Overrides()), fleet)
+            by_the_rules = replace(change, overrides=Overrides())
+            proposed = plan if by_the_rules == change else propose_change(incident, by_the_rules, fleet)
             _adopt(incident, change, plan, fleet, actor)
             _forget_old_fills(incident, plan)
             journal_proposal(incident, actor, proposed, plan)

@@ -80,9 +80,10 @@ def _end(incident: Incident, state: Incident.State, actor: object) -> None:
     _release(incident.deployments.filter(released_at=None))
     withdraw(incident.pk)
     # Without its role, a task that lapses does not count as told once the incident is reopened.
-    if todo.open_tasks(incident=incident).update(subject=""):
-        for task in incident.tasks.filter(done_at=None):
-            todo.finish_task(task, actor, "Entfallen")
+    lapsing = incident.tasks.filter(done_at=None)
+    lapsing.update(subject="")
+    for task in lapsing:
+        todo.finish_task(task, actor, "Entfallen")
     journal.write(incident, actor, journal.Kind.STATE, state.label.capitalize())
     publish(incident, state.value)
 
