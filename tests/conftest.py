@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from django.test import Client
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from accounts.models import Grant, User
 from alarmordnung.invented_data import holds_invented_data
@@ -20,6 +20,10 @@ from tests.installation import Installation
 SAMPLES = Path(os.environ.get("SAMPLES") or Path(__file__).resolve().parents[2] / "shared")
 CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 MARKER_OF_FIXTURE = {"chromium": "browser", "samples": "samples"}
+# How long a test waits for a page. It is a bound for a slow machine, and measures nothing.
+PATIENCE_MS = 90_000
+
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -128,6 +132,7 @@ def open_page(chromium):
     def visit(florian, path, role=None, *, size=(1920, 1080), scheme="light", **scope):
         viewport = {"width": size[0], "height": size[1]}
         context = chromium.new_context(viewport=viewport, locale="de-AT", color_scheme=scheme)
+        context.set_default_timeout(PATIENCE_MS)
         contexts.append(context)
         if role:
             context.add_cookies([florian.session_cookie(role, **scope)])

@@ -4,6 +4,7 @@ from html import unescape
 from urllib.parse import urlencode
 
 import pytest
+from playwright.sync_api import expect
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
@@ -161,4 +162,4 @@ def test_the_lfkdo_tries_words_and_edits_the_keyword_in_a_browser(installation, 
     page.get_by_label("Alarmstufe", exact=True).select_option("B2")
     page.get_by_role("button", name="Speichern").click()
     page.get_by_label("Ausprobieren").fill("Rauchfang brennt")
-    assert page.locator("#tried li .level").first.inner_text() == "B2"
+    expect(page.locator("#tried li .level").first).to_have_text("B2")

@@ -9,8 +9,6 @@ from playwright.sync_api import expect
 from tests.dispatch import valley
 from tests.installation import Installation
 
-expect.set_options(timeout=30_000)
-
 
 class ServedValley(Installation):
     def open(self):

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from playwright.sync_api import expect
 
 from tests.browser.keyboard import see_proposal
+from tests.browser.mouse import box_of
 
 BERG = 2
 
@@ -45,10 +46,10 @@ def test_an_update_does_not_shift_the_button_under_the_pointer(florian, console)
     incident = florian.alarm("Berg", level="B1")
     button = console.locator(f"#report-{incident}-{BERG}")
     button.hover()
-    before = button.bounding_box()
+    before = box_of(button)
     florian.alarm("Eck", level="B1")
     expect(console.locator("#board .incident")).to_have_count(2)
-    assert abs(button.bounding_box()["y"] - before["y"]) < 1
+    assert abs(box_of(button)["y"] - before["y"]) < 1
 
 
 def test_after_a_server_restart_the_page_catches_up_by_itself(florian, console):

@@ -23,7 +23,6 @@ from tests.installation import Installation, free_port, is_listening, wait_for
 
 pytestmark = pytest.mark.services
 
-PATIENT = {"timeout": 60_000}
 GATEWAY_SECRET = "nur-fuer-diesen-Test-" * 2
 CONNECT_GATEWAY = """
 from sirens.models import Endpoint
@@ -208,7 +207,6 @@ def test_a_change_in_the_worker_reaches_an_open_page_also_after_redis_was_restar
 
 def test_the_console_keeps_the_call_and_says_that_nothing_was_sent(production, open_page):
     page = open_page(production, "/leitstelle/", "dispatcher")
-    page.set_default_timeout(PATIENT["timeout"])
     typed = {"#where": call_in(0)["where"], "#caller": "Maria Huber", "#what": "Mistkübelbrand"}
     for field, text in typed.items():
         page.fill(field, text)
@@ -217,7 +215,7 @@ def test_the_console_keeps_the_call_and_says_that_nothing_was_sent(production, o
     production.postgres.kill()
     page.keyboard.press("Control+Enter")
 
-    expect(page.locator("#trouble")).to_contain_text("nichts gesendet", **PATIENT)
+    expect(page.locator("#trouble")).to_contain_text("nichts gesendet")
     assert {field: page.input_value(field) for field in typed} == typed
 
     production.mend()
@@ -227,7 +225,7 @@ def test_the_console_keeps_the_call_and_says_that_nothing_was_sent(production, o
     assert_once_each(production, incident["id"], realarmed=False)
 
     production.kill("worker")
-    expect(page.get_by_text("Wächter: Notbetrieb")).to_be_visible(**PATIENT)
+    expect(page.get_by_text("Wächter: Notbetrieb")).to_be_visible()
 
 
 @pytest.fixture(scope="module")

@@ -4,12 +4,14 @@ from datetime import timedelta
 
 import pytest
 from django.utils import timezone
+from playwright.sync_api import expect
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
 from geo.atlas import current_atlas
 from geo.models import Closure
 from geo.shapes import geojson_of
+from tests.browser.mouse import box_of, draw
 from tests.geo.land import at, box, line
 
 ACROSS = json.dumps(geojson_of(line((1000, -50), (1000, 50))))
@@ -80,14 +82,10 @@ def test_a_line_drawn_in_the_browser_closes_the_road_under_it(installation, open
     installation.python("from geo.store import store_map; from tests.geo.land import land; store_map(land())")
     installation.serve()
     page = open_page(installation, "/sperren/", Role.DISPATCHER)
-    label = page.locator(".map-label", has_text="A-Dorf")
-    label.wait_for()
-    village = label.bounding_box()
+    village = box_of(page.locator(".map-label", has_text="A-Dorf"))
     page.get_by_text("Linie zeichnen").click()
-    for down in (-20, 35):
-        page.mouse.click(village["x"] + 150, village["y"] + down, delay=60)
-        page.wait_for_timeout(100)
+    draw(page, [(village["x"] + 150, village["y"] + down) for down in (-20, 35)])
     page.get_by_label("Grund").fill("Baustelle")
     page.get_by_role("button", name="Sperren").click()
-    page.locator(".map-closure-sign").wait_for()
-    assert "B50 Hauptstraße" in page.locator(".map-item").inner_text()
+    expect(page.locator(".map-closure-sign")).to_be_visible()
+    expect(page.locator(".map-item")).to_contain_text("B50 Hauptstraße")

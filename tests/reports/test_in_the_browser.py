@@ -1,3 +1,5 @@
+import re
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -26,7 +28,7 @@ def test_a_gap_on_the_map_leads_to_its_order_and_no_page_has_a_serious_barrier(t
         page.get_by_role("button", name="Zeigen").click()
         expect(page.locator("#map")).to_contain_text("0 von 4 Adressen erreicht")
         page.locator("#map").get_by_role("link", name="Sonderalarmierungsordnung beginnen").click()
-        assert "/sonderalarmierung/?bbox=16." in page.url
+        expect(page).to_have_url(re.compile(r"/sonderalarmierung/\?bbox=16\."))
         for number, path in enumerate(PAGES):
             page.emulate_media(color_scheme=("light", "dark")[number % 2])
             assert page.goto(florian.url + path).ok

@@ -31,9 +31,9 @@ def test_the_lfkdo_uploads_previews_and_confirms_a_table(installation, open_page
     file = {"name": "Feuerwehren Süd.csv", "mimeType": "text/csv", "buffer": TABLE.encode("cp1252")}
     page.get_by_label("Datei").set_input_files(file)
     page.get_by_role("button", name="Hochladen und prüfen").click()
-    expect(page.get_by_text("Au: neu im Bezirk Nord (KLF)")).to_be_visible(timeout=90_000)
+    expect(page.get_by_text("Au: neu im Bezirk Nord (KLF)")).to_be_visible()
     page.get_by_role("button", name="Jetzt importieren").click()
-    expect(page.get_by_text("1 Änderung gespeichert")).to_be_visible(timeout=90_000)
+    expect(page.get_by_text("1 Änderung gespeichert")).to_be_visible()
     assert json.loads(installation.run("export_region").stdout)["brigades"][0]["vehicles"] == [
         {"type": "KLF"}
     ]

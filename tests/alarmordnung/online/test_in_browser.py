@@ -6,11 +6,12 @@ from django_otp.oath import totp
 from playwright.sync_api import expect
 
 from tests.accounts.credentials import PASSWORD
+from tests.browser.keyboard import see_proposal
+from tests.browser.mouse import box_of, draw
 from tests.installation import Installation
 
 PHONE = (390, 844)
 KEY = "31" * 20
-PATIENT = {"timeout": 30_000}
 SET_UP = """
 from tests.alarmordnung.online.villages import store_brigades, store_villages
 store_brigades()
@@ -51,12 +52,11 @@ def check_usable(page):
     ] == []
 
 
-def proposal_for_a_room_fire(console):
+def see_room_fire(console, alarm_text):
     console.reload()
     console.fill("#where", "Schulgasse 1 A-Dorf")
     console.fill("#what", "Zimmerbrand")
-    expect(console.locator("#proposal")).to_contain_text("TLFA 2000", **PATIENT)
-    return console.locator("#proposal").inner_text()
+    see_proposal(console, alarm_text)
 
 
 def test_b2_becomes_sa2_only_when_the_lfkdo_has_approved(florian, open_page):
@@ -68,43 +68,40 @@ def test_b2_becomes_sa2_only_when_the_lfkdo_has_approved(florian, open_page):
     press(phone, "Für die ganze Zeile")
     check_usable(phone)
     press(phone, "Speichern und prüfen")
-    expect(phone.locator("#effects")).to_contain_text("A-Dorf: SA2 statt F", **PATIENT)
+    expect(phone.locator("#effects")).to_contain_text("A-Dorf: SA2 statt F")
     check_usable(phone)
     phone.get_by_label("Passwort").fill(PASSWORD)
     phone.get_by_label("Code").fill(f"{totp(bytes.fromhex(KEY)):06}")
     press(phone, "Unterschreiben und einreichen")
-    expect(phone.get_by_text("Wartet auf die Entscheidung")).to_be_visible(**PATIENT)
+    expect(phone.get_by_text("Wartet auf die Entscheidung")).to_be_visible()
 
     console = open_page(florian, "/leitstelle/", "dispatcher")
-    assert "A-Dorf/F/B2/" in proposal_for_a_room_fire(console)
+    see_room_fire(console, "A-Dorf/F/B2/")
 
     lfkdo = open_page(florian, "/eingang/", "lfkdo")
     lfkdo.get_by_role("link", name="Prüfen").click()
     press(lfkdo, "Genehmigen")
-    expect(lfkdo.get_by_text("ist genehmigt und gilt ab")).to_be_visible(**PATIENT)
-    assert "A-Dorf/SA2/B2/" in proposal_for_a_room_fire(console)
+    expect(lfkdo.get_by_text("ist genehmigt und gilt ab")).to_be_visible()
+    see_room_fire(console, "A-Dorf/SA2/B2/")
 
 
 def test_the_grid_checks_while_typing_and_fills_whole_columns(florian, open_page):
     phone = open_page(florian, "/meine-feuerwehr/", "commander", size=PHONE, brigade_id=2)
     press(phone, "Ausfüllen")
     choose(phone, "B1", "SMS")
-    expect(phone.locator("#picker")).to_contain_text("SMS als alleinige Verständigung", **PATIENT)
+    expect(phone.locator("#picker")).to_contain_text("SMS als alleinige Verständigung")
     phone.locator("#picker").get_by_label("SA3").click()
-    expect(phone.locator("#picker .fault")).to_be_empty(**PATIENT)
+    expect(phone.locator("#picker .fault")).to_be_empty()
     press(phone, "Fertig")
     press(phone, "Spalte Werktags Arbeitszeit in alle anderen kopieren")
     expect(cell(phone, "B1", "Feiertags")).to_have_text("SA3 + SMS")
     press(phone, "Immer Sirene")
-    assert [cell(phone, level, "Wochenende").inner_text() for level in ("B0", "B1", "G3")] == [
-        "Tel.",
-        "F",
-        "F",
-    ]
+    for level, signal in {"B0": "Tel.", "B1": "F", "G3": "F"}.items():
+        expect(cell(phone, level, "Wochenende")).to_have_text(signal)
     press(phone, "Rückgängig")
     expect(cell(phone, "B1", "Wochenende")).to_have_text("SA3 + SMS")
     phone.get_by_label("Wochenende", exact=True).fill("Sa 06:00-Mo 07:00")
-    expect(phone.get_by_role("img", name="Sa: 00:00-06:00 kein Zeitfenster")).to_be_visible(**PATIENT)
+    expect(phone.get_by_role("img", name="Sa: 00:00-06:00 kein Zeitfenster")).to_be_visible()
     expect(phone.get_by_label("Wochenende", exact=True)).to_be_focused()
 
 
@@ -115,11 +112,10 @@ def test_an_area_is_drawn_on_the_map(florian, open_page):
     phone.get_by_label("Bezeichnung").fill("Wald")
     phone.locator("#map.leaflet-container").wait_for()
     press(phone, "Fläche zeichnen")
-    for x, y in ((120, 120), (240, 120), (180, 220)):
-        phone.locator("#map").click(position={"x": x, "y": y}, delay=100)
-        # The drawing tool ignores a click that follows another within 50 ms.
-        phone.wait_for_timeout(150)
+    phone.locator("#map").scroll_into_view_if_needed()
+    box = box_of(phone.locator("#map"))
+    draw(phone, [(box["x"] + x, box["y"] + y) for x, y in ((120, 120), (240, 120), (180, 220))])
     press(phone, "Fertig")
     phone.get_by_label("1. Fahrzeug oder Gerät").fill("LF-EA")
     press(phone, "Übernehmen")
-    expect(phone.locator("dl")).to_contain_text("Gebiet um 47.8", **PATIENT)
+    expect(phone.locator("dl")).to_contain_text("Gebiet um 47.8")
