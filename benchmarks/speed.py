@@ -23,6 +23,7 @@ KEYSTROKE_SECONDS = 0.03
 BETWEEN_CALLS_SECONDS = 2
 STORM_RATE = 3
 STORM_OPEN = 400
+COVERAGE_LEAD_SECONDS = 15
 STORM_LEVELS = ("T1", "T1", "T1", "T1", "B1", "T1", "G1", "T1", "T1", "T2")
 
 
@@ -35,6 +36,12 @@ class Room:
     suggestions: list[float] = field(default_factory=list)
     proposals: list[float] = field(default_factory=list)
     presses: dict[int, float] = field(default_factory=dict)
+    coverage_seconds: float = 0
+
+    async def open_coverage_map(self) -> None:
+        began = time.perf_counter()
+        await (await self.dispatcher.http.get("/abdeckung/", raise_for_status=True)).read()
+        self.coverage_seconds = time.perf_counter() - began
 
     async def take_call(self, number: int) -> None:
         """Types an address letter by letter, looks at a B3 and a G3, and alarms a B1."""
@@ -73,6 +80,7 @@ class Room:
             "proposal": spread(self.proposals),
             "key to endpoint": spread(sounding),
             f"key to the last of {WATCHING} consoles": spread(shown),
+            "coverage map": f"{self.coverage_seconds:.1f} s",
         }
 
 
@@ -99,27 +107,27 @@ def when_quiet(site: Site) -> dict[str, str]:
         async with _room(site) as room:
             for number in range(QUIET_CALLS):
                 await room.take_call(number)
-            began = time.perf_counter()
-            await (await room.dispatcher.http.get("/abdeckung/", raise_for_status=True)).read()
-            coverage = f"{time.perf_counter() - began:.1f} s"
-            return await room.figures() | {"coverage map": coverage}
+            await room.open_coverage_map()
+            return await room.figures()
 
     return asyncio.run(take_calls()) | _afterwards(site)
 
 
 def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
-    """Calls are timed from the moment that 400 incidents are open."""
+    """Calls are timed once 400 incidents are open, and the coverage map in the storm's last seconds."""
 
     async def weather() -> dict[str, str]:
         async with _room(site) as room:
-            full = asyncio.Event()
+            full, calls_end = asyncio.Event(), time.monotonic() + minutes * 60 - COVERAGE_LEAD_SECONDS
             storm = asyncio.create_task(_storm(room, round(minutes * 60 * STORM_RATE), full))
             await asyncio.wait([storm, asyncio.create_task(full.wait())], return_when=asyncio.FIRST_COMPLETED)
             for number in count():
                 await room.take_call(number)
                 await asyncio.sleep(BETWEEN_CALLS_SECONDS)
-                if storm.done():
+                if storm.done() or time.monotonic() > calls_end:
                     break
+            await room.open_coverage_map()
+            await storm
             unsounded = ledger.ordered(site.stack) - ledger.sounded(site.stack)
             lost = sum(times for order, times in unsounded.items() if "SMS" not in order)
             return {"storm": f"{storm.result()}; {lost} signals not sounded"} | await room.figures()
