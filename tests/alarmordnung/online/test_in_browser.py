@@ -56,6 +56,7 @@ def see_room_fire(console, alarm_text):
     console.reload()
     console.fill("#where", "Schulgasse 1 A-Dorf")
     console.fill("#what", "Zimmerbrand")
+    see_proposal(console, "TLFA 2000")
     see_proposal(console, alarm_text)
 
 
