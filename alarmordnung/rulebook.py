@@ -106,6 +106,12 @@ class Vocabulary(Entry):
 class Procedure(Entry):
     realarm_seconds: int
     realarm_adds_neighbour: bool = True
+    # In Starklast, whether a missed deadline of an incident that is not urgent re-alarms. If not, a task.
+    realarm_in_starklast: bool = True
+    # After a brigade's report for an urgent incident, by when its first vehicle should have left.
+    turnout_seconds: int = 480
+    # Whether the alarm text gives the caller's number.
+    text_has_caller_phone: bool = False
     # Whether the dispatcher may extend the deadline of an incident that is not urgent.
     deadline_extendable: bool = False
     exercise_alarms: bool = False

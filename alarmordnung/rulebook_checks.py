@@ -63,6 +63,7 @@ def keyword_faults(book: RuleBook, keyword: Keyword) -> Iterator[str]:
 def _procedure_faults(book: RuleBook) -> Iterator[str]:
     procedure = book.procedure
     yield from _outside("realarm_seconds", procedure.realarm_seconds, 1, LONGEST_WAIT_SECONDS)
+    yield from _outside("turnout_seconds", procedure.turnout_seconds, 1, LONGEST_WAIT_SECONDS)
     yield from _outside("phone_chain_seconds", procedure.phone_chain_seconds, 1, LONGEST_WAIT_SECONDS)
     yield from _outside("endpoint_orders", procedure.endpoint_orders, 0, MOST_OF_A_NEED)
     yield from _unknown("ready_classes", procedure.ready_classes, book.classes, "Fahrzeugklasse")
