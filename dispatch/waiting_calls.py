@@ -4,6 +4,7 @@ import json
 from datetime import timedelta
 from uuid import uuid4
 
+from django.db.models import Q
 from django.utils import timezone
 
 from dispatch import journal, todo
@@ -13,6 +14,7 @@ from dispatch.models import FireAlarmMessage, FireAlarmSystem, Incident, Task
 from live.locking import exclusive
 
 PARKED_FOR = timedelta(minutes=3)
+REPEATS_FOR = timedelta(days=1)
 
 
 @exclusive()
@@ -30,16 +32,22 @@ def park_call(draft: dict[str, str], key: str, label: str, actor: object) -> Non
 @exclusive()
 def receive_fire_alarm(system: FireAlarmSystem, message_id: str, text: str) -> tuple[Task, bool]:
     """The waiting call, and whether the message is new. Further detectors join a call that still waits."""
-    if earlier := system.messages.filter(message_id=message_id).first():
+    if earlier := _repeated_message(system, message_id, text):
         return earlier.task, False
     waiting = system.messages.filter(task__done_at=None).first()
     task = waiting.task if waiting else _open_call(system)
     note = ", ".join(filter(None, [task.draft.get("note"), text]))
     task.draft["note"] = note[: LIMITS["note"]]
     task.save()
-    FireAlarmMessage.objects.create(system=system, message_id=message_id, task=task)
+    FireAlarmMessage.objects.create(system=system, message_id=message_id, text=text, task=task)
     journal.write(None, system, journal.Kind.CALL, f"Brandmeldeanlage {system}, Meldung {message_id}: {text}")
     return task, True
+
+
+def _repeated_message(system: FireAlarmSystem, message_id: str, text: str) -> FireAlarmMessage | None:
+    """A system that is reset or replaced counts from the start again, so an id alone proves no repeat."""
+    recent = system.messages.filter(message_id=message_id, at__gt=timezone.now() - REPEATS_FOR)
+    return recent.filter(Q(text=text) | Q(text=None)).first()
 
 
 def _open_call(system: FireAlarmSystem) -> Task:

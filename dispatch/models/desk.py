@@ -87,14 +87,14 @@ class FireAlarmSystem(models.Model):
 
 
 class FireAlarmMessage(models.Model):
-    """Every message ever received, so that a repeat opens no second call, whatever came between."""
+    """Every new message, so that a repeat opens no second call, whatever came between."""
 
     system = models.ForeignKey(FireAlarmSystem, models.PROTECT, related_name="messages")
     message_id = models.CharField(max_length=100)
+    # Null: unknown, since release 1 kept none. An empty text is a text.
+    text = models.TextField(null=True)
     at = models.DateTimeField(default=timezone.now)
     task = models.ForeignKey(Task, models.PROTECT, related_name="+")
 
     class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["system", "message_id"], name="fire_alarm_message_once")
-        ]
+        indexes = [models.Index(fields=["system", "message_id"], name="fire_alarm_message_by_id")]

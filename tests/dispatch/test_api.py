@@ -146,7 +146,7 @@ def test_a_fire_alarm_opens_one_waiting_call_however_its_messages_repeat(api, va
     assert outline[0].startswith("BMA")
     console.post("/leitstelle/alarm/", call.draft | {"seen": json.dumps(outline)})
     assert Incident.objects.get().origin == "fire_alarm"
-    assert bma.post("fire-alarms", {"id": "1"}).json()["waiting"] is False
+    assert bma.post("fire-alarms", {"id": "1", "text": "Linie 1"}).json()["waiting"] is False
     assert not valley.tasks("waiting_call")
 
 
