@@ -66,6 +66,31 @@ def test_2_a_burning_car_gets_a_vehicle_with_a_water_tank(town):
     assert "Cham HLF 20/16" in out(alarm("Au", "B1-PKW"))
 
 
+def test_2_a_burning_car_with_a_person_inside_gets_a_zug_and_still_the_water(town):
+    set_up(BOOK.id, {name: vehicles("LF 16-TS", "LF 16-TS", "MTF") for name in ("Au", "Berg")})
+    plan = propose(Call(where="Au", what="B1-PKW", persons_in_danger=True))
+    assert strength(plan) == 22
+    assert "HLF 20/16" in [vehicle.type for line in plan.lines for vehicle in line.vehicles]
+
+
+def test_each_gruppe_of_every_keyword_has_an_engine_however_many_minibuses_are_nearer(db, clock):
+    set_up(BOOK.id, {"Au": vehicles(*["MTF"] * 25), "Berg": vehicles(*["HLF 20"] * 20)})
+    engines_by_strength = {3: 0, 9: 1, 22: 2, 44: 4, 66: 6, 132: 12, 198: 18}
+    found = set()
+    for keyword in BOOK.keywords:
+        if keyword.level and BOOK.level(keyword.level).requires:
+            plan = propose(Call(where="Au", what=keyword.name))
+            types = [vehicle.type for line in plan.lines for vehicle in line.vehicles]
+            found.add((strength(plan), types.count("HLF 20")))
+    assert found == set(engines_by_strength.items())
+
+
+def test_an_engine_whose_crew_is_a_gruppe_goes_without_the_minibuses(db, clock):
+    set_up(BOOK.id, {"Au": vehicles("MTF", "MTW", "LF 10")})
+    assert out(alarm("Au", "B1-CONTAINER")) == ["Au LF 10"]
+    assert propose(Call(where="Au", what="ETH-KELLER")).missing == ("1 × Löschfahrzeug",)
+
+
 def test_3_an_eileinsatz_for_a_zug_of_22(town):
     fires = "B2-ZIMMER B2-KELLER B2-DACH B2-WALD B2-LKW B2-SONSTIG BMA"
     people = "PKLEMM PSCHUETT PSPRINGT PABSTURZ PSTRABA PZUG WASSER/EIS"
@@ -141,7 +166,7 @@ def test_a_vehicles_own_crew_counts_before_that_of_its_type(town):
 
 def test_people_who_are_out_already_do_not_count_and_what_is_short_is_listed(town):
     alarm("Au", "Bahn6")
-    assert propose(Call(where="Au", what="B3")).missing == ("17 × Einsatzkräfte",)
+    assert propose(Call(where="Au", what="B3")).missing == ("1 × Löschfahrzeug", "17 × Einsatzkräfte")
 
 
 def test_the_strength_of_a_silent_unit_is_filled_again(town, clock):
