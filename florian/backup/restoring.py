@@ -20,6 +20,7 @@ from florian.backup.manifest import (
     key_member,
     table_member,
 )
+from florian.backup.numbering import skip_lost_numbers
 from florian.backup.standing_down import stand_down
 from florian.backup.tables import Table, tables_as_migrated
 from florian.backup.target import blank_database, references_checked_afterwards
@@ -28,8 +29,11 @@ from inputs.refusal import Refusal
 from inputs.writing import written_whole
 
 
-def restore_backup(path: Path) -> tuple[Manifest, list[str]]:
-    """Returns the manifest, and what was done to keep old alarms silent."""
+def restore_backup(path: Path, *, keep_numbering: bool = False) -> tuple[Manifest, list[str]]:
+    """Returns the manifest, and what was done to keep old alarms silent and their numbers their own.
+
+    `keep_numbering` is for a move: the installation was stopped before the backup, and never ran again.
+    """
     try:
         with _open(path) as archive:
             manifest = _read_manifest(archive)
@@ -39,7 +43,8 @@ def restore_backup(path: Path) -> tuple[Manifest, list[str]]:
                 with blank_database():
                     _load_database(archive, manifest)
                     migrate()
-                    notes = stand_down(manifest.made_at)
+                    notes = [] if keep_numbering else skip_lost_numbers(manifest)
+                    notes += stand_down(manifest.made_at)
             return manifest, notes
     except Refusal as refusal:
         raise Refusal(f"{path}: {refusal} Es wurde nichts wiederhergestellt.") from None

@@ -26,7 +26,7 @@ def prepare(row: Transmission, endpoint: Endpoint | None) -> Send | None:
     request = _alarm(row, endpoint) if endpoint else _notice(row)
     if not (settings.BLAULICHTSMS_URL and request["customerId"]):
         return None
-    # Not the row's id, which recurs after a restore: the provider would ignore that alarm.
+    # From the random key, which no restore repeats. The row's id outgrows 31 bits after one.
     request |= {"alarmText": row.text, "indexNumber": row.key.int % (2**31 - 1) + 1}
     return partial(_trigger, f"{settings.BLAULICHTSMS_URL}/api/alarm/v1/trigger", request)
 

@@ -14,10 +14,15 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--keep-numbering",
+            action="store_true",
+            help="Leave no gap in the numbers. Only if Florian has not run since the backup.",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         reach_database()
-        manifest, notes = restore_backup(options["file"])
+        manifest, notes = restore_backup(options["file"], keep_numbering=options["keep_numbering"])
         for note in notes:
             self.stdout.write(f"Hinweis: {note}")
         made_at = localtime(manifest.made_at)
