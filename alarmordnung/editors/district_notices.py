@@ -8,14 +8,15 @@ from django import forms
 from alarmordnung.district_notices import fixed_levels, wished_levels
 from alarmordnung.editors.base import Editor, filled
 from alarmordnung.models import Functionary
-from alarmordnung.sheets.district_notices import people_of, title_of
+from alarmordnung.sheets.district_notices import column_groups, people_of, title_of
 
 
 class DistrictNoticesEditor(Editor):
     page = "alarmordnung/editors/district_notices.html"
 
     def add_fields(self, content: Mapping[str, Any]) -> None:
-        self.people = {f"person-{one.pk}": one for one in people_of(self.version.district, self.book)}
+        people = people_of(self.version.district, self.book, content)
+        self.people = {f"person-{one.pk}": one for one in people}
         for name, person in self.people.items():
             self.fields[name] = forms.MultipleChoiceField(
                 label=title_of(person),
@@ -37,6 +38,9 @@ class DistrictNoticesEditor(Editor):
 
     def field_at(self, path: tuple[str, ...]) -> str | None:
         return next((name for name, person in self.people.items() if title_of(person) == path[-1]), None)
+
+    def columns(self) -> dict[str, list[str]]:
+        return column_groups(self.book)
 
     def rows(self) -> list[tuple[forms.BoundField, tuple[str, ...]]]:
         return [(self[name], fixed_levels(self.book, person.role)) for name, person in self.people.items()]

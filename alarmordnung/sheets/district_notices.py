@@ -1,25 +1,52 @@
-"""The form "Verständigung Bezirksfunktionäre" (Erläuterung, section 4)."""
+"""The form "Verständigung Bezirksfunktionäre" (DA section 5; Erläuterung, section 4)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from alarmordnung.district_notices import fixed_levels, is_row_of, wished_levels
+from alarmordnung.district_notices import fixed_levels, functionaries_over, is_row_of, wished_levels
 from alarmordnung.models import FormVersion, Functionary
 from alarmordnung.order_checks import Finding
 from alarmordnung.rulebook import RuleBook
+from alarmordnung.rules.tables import KINDS
 from alarmordnung.sheets.layout import Table
 
 MARK = "SMS"
 NOTE = (
     "Hinterlegte Felder sind nicht frei definierbar. Ein AFKdt wird nur über Einsätze in seinem Abschnitt "
-    "verständigt."
+    "verständigt. Für Funktionäre des LFKdo gilt dieses Formblatt nur für Einsätze in diesem Bezirk."
 )
+# More do not fit beside the names on a sheet of A4.
+MOST_COLUMNS = 9
+
+# A person's title, fixed levels and wished levels.
+Line = tuple[str, Sequence[str], Sequence[str]]
 
 
-def people_of(district: str, book: RuleBook) -> list[Functionary]:
-    """Those of the form's own rows first, then any other functionary of the district."""
+def people_of(district: str, book: RuleBook, content: Mapping[str, Any] | None = None) -> list[Functionary]:
+    """The district's, then the state's; of each, those of the form's own rows first.
+
+    The state also has offices such as the police. Those are listed only if `content` holds a wish of theirs.
+    """
     roles = book.district_notices.roles
-    people = Functionary.objects.filter(brigade=None, district=district)
-    return sorted(people, key=lambda one: ((*roles, one.role).index(one.role), one.role, one.section))
+    people = [
+        one
+        for one in functionaries_over(district)
+        if one.district or one.role in roles or wished_levels(content or {}, one)
+    ]
+    return sorted(
+        people, key=lambda one: (not one.district, (*roles, one.role).index(one.role), one.role, one.section)
+    )
+
+
+def column_groups(book: RuleBook) -> dict[str, list[str]]:
+    """The form's levels under their kinds of incident, or under no name where they fit into one table."""
+    levels = book.district_notices.levels
+    if len(levels) <= MOST_COLUMNS:
+        return {"": list(levels)}
+    groups: dict[str, list[str]] = {}
+    for level in levels:
+        groups.setdefault(KINDS[book.level(level).kind], []).append(level)
+    return groups
 
 
 def title_of(person: Functionary) -> str:
@@ -27,7 +54,7 @@ def title_of(person: Functionary) -> str:
 
 
 def check(version: FormVersion, book: RuleBook) -> list[Finding]:
-    people = people_of(version.district, book)
+    people = people_of(version.district, book, version.content)
     return [*_check_rows(version, book, people), *_check_people(version, book, people)]
 
 
@@ -52,7 +79,7 @@ def _check_people(version: FormVersion, book: RuleBook, people: list[Functionary
 
 
 def tables(version: FormVersion, book: RuleBook) -> list[Table]:
-    levels, people = book.district_notices.levels, people_of(version.district, book)
+    people = people_of(version.district, book, version.content)
     lines = [
         (title_of(person), fixed_levels(book, person.role), wished_levels(version.content, person))
         for person in people
@@ -62,6 +89,12 @@ def tables(version: FormVersion, book: RuleBook) -> list[Table]:
         for row in version.content.get("rows", [])
         if not any(is_row_of(row, person) for person in people)
     ]
+    groups = column_groups(book)
+    last = list(groups)[-1]
+    return [_table(kind, levels, lines, NOTE * (kind == last)) for kind, levels in groups.items()]
+
+
+def _table(kind: str, levels: list[str], lines: Sequence[Line], note: str) -> Table:
     rows = [
         [title, *(MARK * (level in (*always, *wished)) for level in levels)]
         for title, always, wished in lines
@@ -72,5 +105,6 @@ def tables(version: FormVersion, book: RuleBook) -> list[Table]:
         for column, level in enumerate(levels, 1)
         if level in always
     )
+    heading = f"SMS-Verständigung: {kind}" if kind else "SMS-Verständigung"
     widths = (5, *[1] * len(levels))
-    return [Table("SMS-Verständigung", ["Funktion, Dienstgrad, Name", *levels], rows, widths, NOTE, fixed)]
+    return Table(heading, ["Funktion, Dienstgrad, Name", *levels], rows, widths, note, fixed)

@@ -20,7 +20,7 @@ BRIGADE_RANKS = {
 }
 SECTION_RANKS = {"AFKdt": "ABI"}
 DISTRICT_RANKS = {"BFKdt": "OBR", "BFKdt-Stv": "BR", "BFI": "BR", "BPR": "ABI", "BRef": "ABI"}
-STATE_RANKS = {"LFKdt": "LBD", "SGL": "BR", "SV-LFKdo": "BR"}
+STATE_RANKS = {"LFKdt": "LBD", "LFKdt-Stv": "LBDS", "SGL": "BR", "SV-LFKdo": "BR"}
 
 
 def brigade_people(book: RuleBook, random: Random) -> list[Person]:
