@@ -138,7 +138,7 @@ def _check_cells(content: Mapping[str, Any], book: RuleBook, has_pagers: bool) -
             try:
                 _check_column(column)
                 cell = Cell.parse(text)
-                if fault := _cell_fault(cell, book.level(level), book, has_pagers):
+                if fault := cell_fault(cell, book.level(level), book, has_pagers):
                     yield Finding(path, fault)
                 elif cell and column not in (HOLIDAY, *windows):
                     yield Finding(path, "Die Spalte hat kein Zeitfenster und gilt daher nie", blocking=False)
@@ -146,7 +146,7 @@ def _check_cells(content: Mapping[str, Any], book: RuleBook, has_pagers: bool) -
                 yield Finding(path, str(refusal))
 
 
-def _cell_fault(cell: Cell, level: Level, book: RuleBook, has_pagers: bool) -> str:
+def cell_fault(cell: Cell, level: Level, book: RuleBook, has_pagers: bool) -> str:
     if level.signal_fixed and cell.signals not in ((), (level.signal,)):
         return f"Eintrag nicht frei definierbar: In {level.id} gilt immer {level.signal}"
     if cell.second_brigade and not level.second_brigade:

@@ -6,6 +6,29 @@ from functools import lru_cache
 
 from inputs.folding import fold, squeeze
 
+# What people say for a type on the radio and the phone, each with the types that it may mean.
+_SPOKEN = {
+    "tank tanker tankwagen tanklöschfahrzeug": ("TLF", "GTLF", "ULF", "RLF", "HLF"),
+    "rüstlösch rüstlöschfahrzeug": ("RLF", "HLF"),
+    "rüst rüstwagen rüstfahrzeug": ("RF", "KRF", "SRF", "RLF", "RW"),
+    "pumpe löschfahrzeug lösch": ("LF", "KLF", "LFB", "KLF-W", "HLF"),
+    "kleinlöschfahrzeug": ("KLF", "KLF-W"),
+    "leiter drehleiter": ("DLK", "DL", "TMB"),
+    "steiger hubsteiger teleskopmastbühne bühne hubrettung hubrettungsgerät": ("TMB", "DLK", "DL"),
+    "kommando kommandofahrzeug": ("KDO", "KDOF", "KDTF", "ELF", "ELW"),
+    "bus mannschaftstransporter": ("MTF", "MTW"),
+    "kran kranwagen": ("KRAN", "KF", "SRF"),
+    "schweresrüstfahrzeug": ("SRF",),
+    "gefahrstofffahrzeug schadstofffahrzeug": ("GSF", "KSF"),
+    "ölfahrzeug": ("VF-OEL",),
+}
+_TYPES_BY_WORD = {squeeze(word): types for words, types in _SPOKEN.items() for word in words.split()}
+
+
+def types_meant(spoken: str) -> tuple[str, ...]:
+    """For a whole word such as "Drehleiter", the likeliest first."""
+    return _TYPES_BY_WORD.get(squeeze(spoken), ())
+
 
 @lru_cache(maxsize=4096)
 def base_type(written: str, known: frozenset[str]) -> str | None:

@@ -8,3 +8,4 @@ class DispatchConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("dispatch.endpoint_reports")
+        import_module("dispatch.incidents.reviewing")

@@ -11,13 +11,20 @@ from alarmordnung.models import Brigade
 from alarmordnung.signals import SIREN, combine
 from dispatch import journal, todo
 from dispatch.calls import LIMITS, storable
+from dispatch.consequences.records import Ending
+from dispatch.incidents.callers import Notruf
 from dispatch.incidents.closing import close_incident, release_brigade
-from dispatch.incidents.opening import Notruf, enter_own_incident
-from dispatch.incidents.reporting import record_report
-from dispatch.models import Alarm, Deployment, Incident
+from dispatch.incidents.opening import enter_own_incident
+from dispatch.incidents.reconciling import reconcile
+from dispatch.incidents.reporting import answer_alarms, record_report
+from dispatch.incidents.upgrading import take_up
+from dispatch.models import Alarm, Deployment, Incident, Unreachable
 from dispatch.planner.values import Case, Overrides
 from dispatch.scenes import station_of
+from inputs.refusal import Refusal
+from live.locking import exclusive
 from sirens import reports
+from sirens.states import still_failing
 
 LOCAL_SOURCES = {"panel": "Feuer vor Ort ausgelöst", "button": "Brandmeldetaster gedrückt"}
 
@@ -34,14 +41,15 @@ def _handle(report: object) -> None:
 
 @_handle.register
 def _manned(report: reports.Manned) -> None:
-    waiting = Deployment.objects.filter(
-        brigade=report.brigade_id, incident__in=report.incident_ids, reported_at=None, released_at=None
-    )
-    answered = list(waiting.select_related("brigade"))
-    for deployment in answered:
-        record_report(
-            deployment.incident_id, report.brigade_id, Deployment.Via.BUTTON, f"SSES {deployment.brigade}"
-        )
+    Unreachable.objects.filter(pk=report.brigade_id).delete()
+    answered = []
+    for incident_id in report.incident_ids:
+        up_to = report.sequences.get(incident_id)
+        if deployment := _deployed(incident_id, report.brigade_id):
+            take_up(deployment.incident)
+            if answer_alarms(deployment, Deployment.Via.BUTTON, f"SSES {deployment.brigade}", up_to):
+                reconcile(deployment.incident)
+                answered.append(deployment)
     if len(alarms := [deployment for deployment in answered if not deployment.queued]) > 1:
         brigade, numbers = alarms[0].brigade, ", ".join(str(deployment.incident_id) for deployment in alarms)
         text = f"{brigade} hat mit einem Tastendruck die Einsätze {numbers} gemeldet. Wird jeder bedient?"
@@ -62,7 +70,7 @@ def _finished(report: reports.Finished) -> None:
     if deployment := _deployed(report.incident_id, report.brigade_id):
         incident, actor = deployment.incident, f"SSES {deployment.brigade}"
         record_report(incident.pk, report.brigade_id, Deployment.Via.BUTTON, actor)
-        release_brigade(incident.pk, report.brigade_id, actor)
+        release_brigade(incident.pk, report.brigade_id, actor, Ending.SERVED)
         if not (
             incident.deployments.filter(released_at=None).exists()
             or todo.open_tasks(incident=incident).exists()
@@ -87,14 +95,45 @@ def _local_alarm(report: reports.LocalAlarm) -> None:
             todo.Kind.CHECK, todo.Urgency.URGENT, f"{brigade} (aufgelöst): {title}", brigade=brigade
         )
         return
+    running = brigade.deployments.filter(released_at=None, declined=False).select_related("incident").last()
+    text = storable(report.text)[: LIMITS["note"]]
+    if running and report.source == "panel":
+        # Most likely it wants more of its people. But only the brigade can say so.
+        todo.add_task(
+            todo.Kind.SAME_INCIDENT,
+            todo.Urgency.URGENT,
+            f"{brigade}: {title}. Ist das derselbe Einsatz, oder ein neuer?",
+            incident=running.incident,
+            brigade=brigade,
+            contacts=todo.station_contacts(brigade),
+            draft={"note": text},
+        )
+        journal.write(running.incident, actor, journal.Kind.CALL, f"{brigade}: {title}")
+        return
+    _open_at_station(brigade, Notruf(title, note=text), actor)
+
+
+@exclusive()
+def take_as_new_incident(task_id: int, actor: object) -> Incident:
+    """The answer to "derselbe Einsatz?" is no."""
+    task = todo.open_tasks(pk=task_id, kind=todo.Kind.SAME_INCIDENT).first()
+    if task is None or task.brigade is None:
+        raise Refusal("Diese Frage ist schon beantwortet.")
+    todo.finish_task(task, actor, "Ein neuer Einsatz")
+    return _open_at_station(task.brigade, Notruf(LOCAL_SOURCES["panel"], note=task.draft["note"]), actor)
+
+
+def _open_at_station(brigade: Brigade, notruf: Notruf, actor: object) -> Incident:
+    fleet = current_fleet()
+    if brigade.pk not in fleet.brigades:
+        raise Refusal(f"{brigade} ist aufgelöst.")
     # Ours: until somebody says more, it is the smallest level that sounds the siren.
     level = min(fleet.book.levels, key=lambda level: (not level.urgent, level.signal != SIREN, level.rank))
     scene = station_of(fleet.brigades[brigade.pk])
     case = Case(level, scene, timezone.now(), overrides=Overrides(responsible=brigade.pk))
-    incident = enter_own_incident(
-        case, Notruf(title, note=storable(report.text)[: LIMITS["note"]]), actor, (SIREN,)
-    )
-    _ask_what_happened(incident, brigade, title)
+    incident = enter_own_incident(case, notruf, actor, (SIREN,))
+    _ask_what_happened(incident, brigade, notruf.title)
+    return incident
 
 
 def _ask_what_happened(incident: Incident, brigade: Brigade, title: str) -> None:
@@ -121,6 +160,7 @@ def _unconfirmed(report: reports.Unconfirmed) -> None:
     if deployment := _deployed(report.incident_id, report.brigade_id):
         brigade = deployment.brigade
         text = f"{brigade}: {report.signal or 'Auftrag'} nicht bestätigt ({report.reason})"
+        _settle_superseded(deployment)
         todo.add_task(
             todo.Kind.UNCONFIRMED,
             todo.Urgency.URGENT,
@@ -135,11 +175,9 @@ def _unconfirmed(report: reports.Unconfirmed) -> None:
 
 @_handle.register
 def _confirmed(report: reports.Confirmed) -> None:
-    todo.settle(
-        todo.open_tasks(kind=todo.Kind.UNCONFIRMED, subject=str(report.transmission_id)), journal.SYSTEM
-    )
     alarmed = Deployment.objects.filter(incident=report.incident_id, brigade=report.brigade_id)
     if deployment := alarmed.select_related("incident", "brigade").first():
+        _settle_superseded(deployment)
         text = f"{deployment.brigade}: {report.signal or 'Auftrag'} bestätigt"
         journal.write(deployment.incident, journal.SYSTEM, journal.Kind.TRANSMISSION, text)
 
@@ -149,7 +187,12 @@ def _fell_back(report: reports.FellBack) -> None:
     if deployment := _deployed(report.incident_id, report.brigade_id):
         deployment.signals = list(combine([*deployment.signals, SIREN]))
         deployment.save()
-        Alarm.objects.create(deployment=deployment, at=timezone.now(), signals=[SIREN])
+        # It is the same alarm by another way, so the answer to the one is the answer to the other.
+        sms = deployment.alarms.last()
+        same = (
+            {"sequence": sms.sequence, "depth": sms.depth, "missed": sms.missed} if sms else {"sequence": 0}
+        )
+        Alarm.objects.create(deployment=deployment, at=timezone.now(), signals=[SIREN], **same)
         incident, text = deployment.incident, f"{deployment.brigade}: Sirene statt SMS ({report.reason})"
         todo.add_task(
             todo.Kind.CHECK,
@@ -177,6 +220,20 @@ def _notice_failed(report: reports.NoticeFailed) -> None:
         journal.write(incident, journal.SYSTEM, journal.Kind.TRANSMISSION, text)
 
 
+def _settle_superseded(deployment: Deployment) -> None:
+    """The tasks about transmissions that have got through, or that a newer one has taken the place of."""
+    about = {"incident": deployment.incident_id, "brigade": deployment.brigade_id}
+    tasks = todo.open_tasks(kind=todo.Kind.UNCONFIRMED, **about)
+    if subjects := [int(subject) for subject in tasks.values_list("subject", flat=True)]:
+        todo.settle(tasks.exclude(subject__in=map(str, still_failing(subjects))), journal.SYSTEM)
+
+
 def _deployed(incident_id: int, brigade_id: int) -> Deployment | None:
-    deployed = Deployment.objects.filter(incident=incident_id, brigade=brigade_id, released_at=None)
-    return deployed.select_related("incident", "brigade").first()
+    """A station may still answer under the number of an incident that has been merged into another."""
+    deployed = Deployment.objects.filter(brigade=brigade_id, released_at=None).select_related(
+        "incident", "brigade"
+    )
+    if deployment := deployed.filter(incident=incident_id).first():
+        return deployment
+    merged = Incident.objects.filter(pk=incident_id).values_list("merged_into", flat=True).first()
+    return _deployed(merged, brigade_id) if merged else None

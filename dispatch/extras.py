@@ -8,6 +8,7 @@ from alarmordnung.fleet import Fleet, FleetBrigade
 from alarmordnung.keywords import add_ons
 from alarmordnung.rulebook import Need
 from alarmordnung.special_orders import Resource
+from alarmordnung.vehicle_types import types_meant
 from dispatch.planner.fitting import suppliers
 from dispatch.planner.values import Overrides
 from inputs.folding import squeeze
@@ -30,6 +31,21 @@ def with_extra(overrides: Overrides, request: str, fleet: Fleet) -> Overrides:
     if add_on := next((k for k in add_ons(fleet.book) if key in map(squeeze, (k.name, *k.words))), None):
         return replace(overrides, add_ons=(*overrides.add_ons, add_on))
     return replace(overrides, extras=(*overrides.extras, _resource(request.strip(), fleet)))
+
+
+def vehicles_named(requests: Iterable[str], fleet: Fleet) -> frozenset[int]:
+    """Each is a type with its brigade: "TLF B-Dorf"."""
+    found: set[int] = set()
+    for request in requests:
+        resource = _resource(request, fleet)
+        if resource.need is None or resource.brigade is None:
+            raise Refusal(f"„{request}“: Bitte Fahrzeug und Feuerwehr nennen, etwa „TLF B-Dorf“.")
+        found.update(vehicle.id for vehicle in suppliers(fleet, resource.need)[resource.brigade])
+    return frozenset(found)
+
+
+def is_by_radio(signal: str) -> bool:
+    return squeeze(signal) in ("funk", "perfunk")
 
 
 def suggest_extras(typed: str, fleet: Fleet, limit: int = 6) -> list[str]:
@@ -57,9 +73,20 @@ def _resource(request: str, fleet: Fleet) -> Resource:
     if not 0 < count <= MOST_OF_A_KIND:
         raise Refusal(f"„{request}“: Es lassen sich 1 bis {MOST_OF_A_KIND} auf einmal anfordern.")
     for thing, owner in _readings(words, fleet):
-        if need := _need(thing, count, fleet, any_of_its_row=owner is None):
-            return Resource(need, owner.id if owner else None)
+        needs = [
+            _need(name, count, fleet, any_of_its_row=owner is None) for name in (thing, *types_meant(thing))
+        ]
+        if known := [need for need in needs if need]:
+            return Resource(known[0]) if owner is None else _of_owner(known, thing, owner, fleet)
     raise Refusal(f"„{request}“ ist kein Fahrzeug, Gerät, Sonderdienst und keine Feuerwehr.")
+
+
+def _of_owner(needs: list[Need], thing: str, owner: FleetBrigade, fleet: Fleet) -> Resource:
+    """A resource that is named is that resource, never another brigade's."""
+    if need := next((need for need in needs if owner.id in suppliers(fleet, need)), None):
+        return Resource(need, owner.id)
+    owned = ", ".join(vehicle.type for vehicle in owner.vehicles) or "kein Fahrzeug"
+    raise Refusal(f"{owner.name} hat kein „{thing}“, sondern: {owned}.")
 
 
 def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, FleetBrigade | None]]:

@@ -2,6 +2,7 @@ from accounts.menu import Entry
 
 ENTRIES = [
     Entry(10, "Leitstelle", "dispatch:console"),
+    Entry(11, "Übergabe", "dispatch:handover"),
     Entry(70, "Einsatzarchiv", "dispatch:archive", "Auswertung"),
     Entry(71, "Betriebstagebuch", "dispatch:control_room_journal", "Auswertung"),
     Entry(72, "Statistik", "dispatch:statistics", "Auswertung"),

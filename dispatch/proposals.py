@@ -2,7 +2,7 @@
 
 import logging
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db import Error as DatabaseFault
 from django.utils import timezone
@@ -11,7 +11,7 @@ from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet, load_availability
 from alarmordnung.wording.phrases import catalogue_of
 from dispatch.calls import Call, understand
-from dispatch.models import Assignment, Incident
+from dispatch.models import Assignment, Incident, Unreachable
 from dispatch.pairs import pairs
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Plan, Situation
@@ -22,6 +22,9 @@ from geo.values import Location
 from inputs.refusal import Refusal
 
 logger = logging.getLogger(__name__)
+
+# Ours: for so long, a brigade that has ignored a re-alarm is not counted on as a neighbour.
+UNREACHABLE_FOR = timedelta(hours=1)
 
 
 def propose(call: Call, fleet: Fleet | None = None) -> Plan:
@@ -44,10 +47,22 @@ def situation_at(scene: Location, fleet: Fleet, at: datetime, incident: Incident
     """The vehicles of `incident` count as its own. A time gone by is planned with what is there now."""
     if not fleet.brigades:
         raise Refusal("Es ist keine Feuerwehr eingetragen. Bitte zuerst die Feuerwehren importieren.")
-    out = pairs(Assignment.objects.filter(released_at=None), "vehicle_id", "deployment__incident_id")
+    held = Assignment.objects.filter(released_at=None)
+    out = pairs(held, "vehicle_id", "deployment__incident_id")
     busy = {vehicle: holder for vehicle, holder in out.items() if incident is None or holder != incident.pk}
     availability = replace(load_availability(max(at, timezone.now())), busy=busy)
-    return Situation(fleet, availability, _drive_times(fleet, scene), queueing_brigades(fleet))
+    return Situation(
+        fleet,
+        availability,
+        _drive_times(fleet, scene),
+        queueing_brigades(fleet),
+        frozenset(
+            Unreachable.objects.filter(since__gt=timezone.now() - UNREACHABLE_FOR).values_list(
+                "pk", flat=True
+            )
+        ),
+        frozenset(pairs(held.filter(deployment__incident__urgent=False), "vehicle_id", "id") if busy else ()),
+    )
 
 
 def warm_up() -> None:

@@ -1,4 +1,4 @@
-"""Radio traffic in one line: "a-dorf besetzt", "tlf a-dorf aus", "a-dorf lage Brand aus", "#12 ende"."""
+"""Radio traffic in one line: "a-dorf besetzt", "tlf a-dorf aus 1:8", "dlk c-dorf kann nicht", "#12 ende"."""
 
 import re
 from collections.abc import Callable
@@ -7,21 +7,42 @@ from functools import partial
 
 from alarmordnung.fleet import FleetBrigade, FleetVehicle, place_key
 from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.vehicle_types import is_same_type
-from dispatch.incidents.closing import close_incident, release_brigade
-from dispatch.incidents.reporting import move_vehicle, record_report, record_situation
+from alarmordnung.vehicle_types import is_same_type, types_meant
+from dispatch.consequences.records import Ending
+from dispatch.incidents.closing import OUTCOMES, close_incident, release_brigade, unfinished
+from dispatch.incidents.declining import record_decline
+from dispatch.incidents.reporting import CREW, move_vehicle, name_leader, record_report, record_situation
 from dispatch.incidents.standing import open_incident
+from dispatch.logbook import write_entry
 from dispatch.models import Assignment, Deployment, Incident
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
+from live.locking import exclusive
 
 State, Via = Assignment.State, Deployment.Via
 REPORTS = {"besetzt": Via.RADIO, "funk": Via.RADIO, "tel": Via.PHONE}
 MOVES = {"aus": State.OUT, "an": State.ON_SCENE, "ein": State.BACK}
-USAGE = "Zum Beispiel: a-dorf besetzt · tlf a-dorf aus / an / ein · a-dorf lage Brand aus · #12 ende"
+USAGE = (
+    "Zum Beispiel: a-dorf besetzt · tlf a-dorf aus 1:8 / an / ein · dlk c-dorf kann nicht · "
+    "a-dorf lage Brand aus · #12 ende"
+)
 
-_SITUATION = re.compile(r"(?:^|\s)lage\b:?\s*(.*)", re.IGNORECASE | re.DOTALL)
+_FREE_TEXT = re.compile(
+    r"(?:^|\s)(lage|el|einsatzleiter|notiz)(?:\s*:|\s|$)\s*(.*)", re.IGNORECASE | re.DOTALL
+)
 _NUMBER = re.compile(r"#(\d{1,9})\b|^(\d{1,9})\b")
+# Each ends the line, but for a crew.
+_VERBS = {
+    "kann nicht": r"(?:kann|können) nicht(?: ausrücken| ausfahren| kommen)?"
+    r"|keine mannschaft|kein fahrer|fällt aus|defekt",
+    "aus": r"aus|ausgerückt|ausgefahren|rückt aus",
+    "an": r"an|am einsatzort|vor ort|eingetroffen",
+    "ein": r"ein|eingerückt",
+    "tel": r"tel|telefon",
+    "funk": r"funk",
+    "besetzt": r"besetzt",
+}
+_ENDING = re.compile(r"(?:^|\s)ende\b:?\s*(.*)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -30,61 +51,166 @@ class Message:
 
     meaning: str
     carry_out: Callable[[object], object]
+    # To be answered with yes first.
+    question: str = ""
+    # The incident that needs a look afterwards.
+    shows: int | None = None
 
 
 def read_message(line: str) -> Message:
-    situation = _SITUATION.search(line)
-    head = (line[: situation.start()] if situation else line).strip()
+    free = _FREE_TEXT.search(line)
+    head = (line[: free.start()] if free else line).strip()
     number = _NUMBER.search(head)
     incident = open_incident(int(number[1] or number[2])) if number else None
-    words = _NUMBER.sub("", head, count=1).split()
-    verb = "lage" if situation else words.pop().lower() if words else ""
-
-    if verb in ("lage", "ende"):
-        incident = incident or _one(_deployments_of(words, None)).incident
-        if situation:
-            return Message(
-                f"{incident}: Lagemeldung eintragen", partial(record_situation, incident.pk, situation[1])
-            )
-        return Message(f"{incident} abschließen: {incident.label}", partial(close_incident, incident.pk))
-    if verb in REPORTS:
-        return _report(_deployments_of(words, incident), REPORTS[verb])
-    if verb in MOVES:
-        return _move(words, incident, MOVES[verb])
+    head = " ".join(_NUMBER.sub("", head, count=1).split())
+    if free:
+        return _free_text(free[1].lower(), free[2], head.split(), incident)
+    if ending := _ENDING.search(head):
+        return _end(head[: ending.start()].split(), ending[1], incident)
+    for verb, pattern in _VERBS.items():
+        if said := re.fullmatch(
+            rf"(.*?)\s*\b(?:{pattern})(?:\s+(?:mit )?({CREW.pattern})(?: mann)?)?", head, re.IGNORECASE
+        ):
+            words, crew = said[1].split(), said[2] or ""
+            if verb in MOVES:
+                return _move(words, incident, MOVES[verb], crew)
+            if crew:
+                raise Refusal("Die Mannschaft gehört zu einem Fahrzeug, das ausrückt: lfa a-dorf aus 1:8")
+            if verb in REPORTS:
+                return _report(_deployments_of(words, incident), REPORTS[verb])
+            return _decline(words, incident)
     raise Refusal(USAGE)
 
 
-def find_vehicle(brigade: FleetBrigade, written: str, state: Assignment.State) -> FleetVehicle:
-    """Of several that fit, one that is at an incident and has not reached this state yet."""
+def find_vehicle(
+    brigade: FleetBrigade, written: str, state: Assignment.State, incident_id: int | None = None
+) -> FleetVehicle:
+    """Of several that fit, one that is at this incident and has not reached this state yet."""
     exact = [vehicle for vehicle in brigade.vehicles if squeeze(vehicle.type) == squeeze(written)]
-    fitting = exact or [vehicle for vehicle in brigade.vehicles if is_same_type(written, vehicle.type)]
+    # A "Tank" is a Rüstlöschfahrzeug only where there is no Tanklöschfahrzeug.
+    by_type = (
+        [v for v in brigade.vehicles if is_same_type(name, v.type)]
+        for name in (written, *types_meant(written))
+    )
+    fitting = exact or next(filter(None, by_type), [])
     if not fitting:
         owned = ", ".join(vehicle.type for vehicle in brigade.vehicles) or "kein Fahrzeug"
         raise Refusal(f"{brigade.name} hat kein „{written}“, sondern: {owned}.")
     held = Assignment.objects.filter(vehicle__in=[vehicle.id for vehicle in fitting], released_at=None)
-    states = dict(held.values_list("vehicle_id", "state"))
-    return min(fitting, key=lambda vehicle: (states.get(vehicle.id) == state, vehicle.id not in states))
+    rows = {row[0]: row[1:] for row in held.values_list("vehicle_id", "state", "deployment__incident_id")}
+
+    def preference(vehicle: FleetVehicle) -> tuple[bool, ...]:
+        reached, at = rows.get(vehicle.id, (None, None))
+        return incident_id is not None and at not in (None, incident_id), reached == state, reached is None
+
+    return min(fitting, key=preference)
+
+
+def _free_text(verb: str, text: str, words: list[str], incident: Incident | None) -> Message:
+    if verb == "notiz" and not (words or incident):
+        return Message("Ins Betriebstagebuch eintragen", partial(write_entry, text))
+    incident = incident or _one(_deployments_of(words, None)).incident
+    if verb == "notiz":
+        return Message(f"{incident}: Notiz eintragen", partial(write_entry, text, incident_id=incident.pk))
+    if verb == "lage":
+        return Message(f"{incident}: Lagemeldung eintragen", partial(record_situation, incident.pk, text))
+    if not text.strip():
+        raise Refusal("Wer ist Einsatzleiter? Zum Beispiel: a-dorf el HBI Huber")
+    return Message(f"{incident}: Einsatzleiter {text}", partial(name_leader, incident.pk, text))
+
+
+def _end(words: list[str], reason: str, incident: Incident | None) -> Message:
+    speaking = _one(_deployments_of(words, incident)) if words or not incident else None
+    incident = speaking.incident if speaking else incident
+    assert incident is not None
+    fitting = [
+        key for key, label in OUTCOMES.items() if reason and squeeze(label).startswith(squeeze(reason))
+    ]
+    if reason and len(fitting) != 1:
+        raise Refusal(f"Nach „ende“ kann ein Grund stehen: {', '.join(OUTCOMES.values())}.")
+    outcome, why = "".join(fitting), unfinished(incident, speaking.brigade_id if speaking else None)
+    return Message(
+        f"{incident} abschließen{f' ({OUTCOMES[outcome]})' if outcome else ''}: {incident.label}",
+        partial(close_incident, incident.pk, outcome=outcome),
+        question=why and f"{why} {incident} trotzdem abschließen?",
+    )
 
 
 def _report(deployments: list[Deployment], via: Deployment.Via) -> Message:
-    deployment = _one([d for d in deployments if not d.reported_at] or deployments)
+    awaited = [d for d in deployments if d.alarms.filter(answered_at=None).exists()]
+    deployment = _one(awaited or deployments)
     meaning = f"{deployment.incident}: {deployment.brigade} gemeldet, {via.label}"
     return Message(meaning, partial(record_report, deployment.incident_id, deployment.brigade_id, via))
 
 
-def _move(words: list[str], incident: Incident | None, state: Assignment.State) -> Message:
+def _decline(words: list[str], incident: Incident | None) -> Message:
     deployments, written = _brigade_and_vehicle(words, incident)
-    if not written:
+    vehicle = None
+    if written:
+        vehicle, deployment = _vehicle_at(deployments, written, State.ON_SCENE)
+    else:
+        waiting = [d for d in deployments if _held(d, State.ALARMED) or not d.assignments.exists()]
+        deployment = _one(waiting or deployments)
+    who = f"{vehicle.type} {deployment.brigade}" if vehicle else deployment.brigade.name
+    declining = partial(
+        record_decline,
+        deployment.incident_id,
+        deployment.brigade_id,
+        vehicle_id=vehicle.id if vehicle else None,
+    )
+    return Message(f"{deployment.incident}: {who} kann nicht", declining, shows=deployment.incident_id)
+
+
+def _move(words: list[str], incident: Incident | None, state: Assignment.State, crew: str) -> Message:
+    deployments, written = _brigade_and_vehicle(words, incident)
+    if written:
+        vehicle, deployment = _vehicle_at(deployments, written, state)
+        vehicles = [(vehicle.id, vehicle.type)]
+    elif state == State.BACK:
         deployment = _one(deployments)
-        if state != State.BACK:
-            raise Refusal(f"Welches Fahrzeug von {deployment.brigade}? {USAGE}")
         meaning = f"{deployment.incident}: {deployment.brigade} ist eingerückt"
-        return Message(meaning, partial(release_brigade, deployment.incident_id, deployment.brigade_id))
-    vehicle = find_vehicle(current_fleet().brigades[deployments[0].brigade_id], written, state)
+        back = partial(
+            release_brigade, deployment.incident_id, deployment.brigade_id, ending=Ending.TURNED_BACK
+        )
+        return Message(meaning, back)
+    else:
+        deployment = _one([d for d in deployments if _next_to_move(d, state)] or deployments)
+        vehicles = _next_to_move(deployment, state)
+        if not vehicles or (crew and len(vehicles) > 1):
+            raise Refusal(f"Welches Fahrzeug von {deployment.brigade}? Zum Beispiel: tlf a-dorf aus 1:8")
+
+    @exclusive()
+    def move_all(actor: object) -> None:
+        for vehicle_id, _ in vehicles:
+            move_vehicle(deployment.incident_id, vehicle_id, state, actor, crew)
+
+    names = " und ".join(name for _, name in vehicles)
+    return Message(
+        f"{deployment.incident}: {names} {deployment.brigade} {state.label}" + f", {crew}" * bool(crew),
+        move_all,
+    )
+
+
+def _next_to_move(deployment: Deployment, state: Assignment.State) -> list[tuple[int, str]]:
+    """A brigade arrives with the vehicles that are on the road. One still at the station stays there."""
+    return (state == State.ON_SCENE and _held(deployment, State.OUT)) or _held(deployment, State.ALARMED)
+
+
+def _held(deployment: Deployment, state: Assignment.State) -> list[tuple[int, str]]:
+    return list(
+        deployment.assignments.filter(released_at=None, state=state).values_list(
+            "vehicle_id", "vehicle__type"
+        )
+    )
+
+
+def _vehicle_at(
+    deployments: list[Deployment], written: str, state: Assignment.State
+) -> tuple[FleetVehicle, Deployment]:
+    only = deployments[0].incident_id if len(deployments) == 1 else None
+    vehicle = find_vehicle(current_fleet().brigades[deployments[0].brigade_id], written, state, only)
     holding = [d for d in deployments if d.assignments.filter(vehicle=vehicle.id, released_at=None).exists()]
-    deployment = _one(holding or deployments)
-    meaning = f"{deployment.incident}: {vehicle.type} {deployment.brigade} {state.label}"
-    return Message(meaning, partial(move_vehicle, deployment.incident_id, vehicle.id, state))
+    return vehicle, _one(holding or deployments)
 
 
 def _brigade_and_vehicle(words: list[str], incident: Incident | None) -> tuple[list[Deployment], str]:

@@ -1,9 +1,11 @@
 """Starklast: in a storm, jobs that are not urgent queue at manned stations without a sound."""
 
+from django.utils import timezone
+
 from alarmordnung.fleet import Fleet
 from alarmordnung.models import Brigade
 from dispatch import journal
-from dispatch.models import Deployment, Starklast
+from dispatch.models import Alarm, Deployment, Incident, Starklast
 from dispatch.pairs import pairs
 from inputs.refusal import Refusal
 from live.locking import exclusive
@@ -22,6 +24,10 @@ def switch_starklast(district: str, on: bool, actor: object) -> None:
     if changed:
         area = f"Bezirk {district}" if district else "ganzes Land"
         journal.write(None, actor, journal.Kind.STATE, f"Starklast {'ein' if on else 'aus'}: {area}")
+        # The next sweep sounds the orders that are still unanswered. Hundreds would hold the lock too long.
+        waiting = Alarm.objects.filter(answered_at=None, void=False, deployment__released_at=None)
+        affected = Incident.objects.filter(pk__in=waiting.values("deployment__incident"), urgent=False)
+        affected.update(review_at=timezone.now())
 
 
 def starklast_districts() -> list[str]:
@@ -33,7 +39,7 @@ def queueing_brigades(fleet: Fleet) -> frozenset[int]:
     districts = starklast_districts()
     if not districts:
         return frozenset()
-    reported = Deployment.objects.filter(released_at=None).exclude(
+    reported = Deployment.objects.filter(released_at=None, declined=False).exclude(
         reported_via__in=["", Deployment.Via.CHAIN]
     )
     manned = map(fleet.brigades.get, pairs(reported, "brigade_id", "incident_id"))

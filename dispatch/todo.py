@@ -9,11 +9,21 @@ from django.utils import timezone
 from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, people_for
 from alarmordnung.models import Brigade
 from dispatch import journal
+from dispatch.consequences.effects import Cost
 from dispatch.models import Incident, Task
 from live.push import CONSOLE, announce
 
 Kind, Urgency = Task.Kind, Task.Urgency
 Contact = dict[str, str]
+
+USUAL_COST = {
+    Kind.WAITING_CALL: Cost.LIFE,
+    Kind.FURTHER_CALL: Cost.GAP,
+    Kind.SAME_INCIDENT: Cost.GAP,
+    Kind.SILENT: Cost.GAP,
+    Kind.UNCONFIRMED: Cost.GAP,
+    Kind.NOTIFY: Cost.INFORMATION,
+}
 
 
 def open_tasks(**filters: Any) -> QuerySet[Task]:
@@ -31,9 +41,14 @@ def add_task(
     **details: Any,
 ) -> Task:
     """One that is still open for the same matter is brought up to date instead."""
-    matter = {"kind": kind, "incident": incident, "brigade": brigade, "subject": subject}
+    matter = {"kind": kind, "incident": incident, "brigade": brigade, "subject": subject, "matter": ""}
     task = open_tasks(**matter).first() or Task(**matter)
-    for name, value in {"urgency": urgency, "text": text, **details}.items():
+    for name, value in {
+        "urgency": urgency,
+        "cost": USUAL_COST.get(kind, Cost.DOUBT),
+        "text": text,
+        **details,
+    }.items():
         setattr(task, name, value)
     task.save()
     announce(CONSOLE)

@@ -18,11 +18,15 @@ REPEATS_FOR = timedelta(days=1)
 
 
 @exclusive()
-def park_call(draft: dict[str, str], key: str, label: str, actor: object) -> None:
-    """Any console can take it up. It stays a task until it is alarmed or discarded."""
+def park_call(draft: dict[str, str], key: str, label: str, actor: object, *, pressing: bool = False) -> None:
+    """Any console can take it up. It stays a task until it is alarmed or discarded.
+
+    It is `pressing` if it would sound a siren.
+    """
     if not done_before(key):
         earlier = todo.open_tasks(kind=todo.Kind.WAITING_CALL, subject=key).first()
         urgency = todo.Urgency(earlier.urgency) if earlier else todo.Urgency.SOON
+        urgency = todo.Urgency.URGENT if pressing else urgency
         urgent_at = None if urgency == todo.Urgency.URGENT else timezone.now() + PARKED_FOR
         text = f"Geparkter Notruf: {label}"
         todo.add_task(todo.Kind.WAITING_CALL, urgency, text, subject=key, draft=draft, urgent_at=urgent_at)

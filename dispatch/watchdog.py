@@ -11,13 +11,19 @@ from django.utils import timezone
 from alarmordnung.rulebook_file import parse_rulebook
 from alarmordnung.signals import SIREN
 from dispatch import journal, todo
-from dispatch.incidents.carrying_out import carry_out
+from dispatch.consequences.counting import standing_in
+from dispatch.consequences.messages import repeat_for
+from dispatch.consequences.records import AlarmKind
+from dispatch.incidents.carrying_out import record_plan
 from dispatch.incidents.deadlines import running_deadlines, start_deadline
 from dispatch.incidents.notifying import publish
-from dispatch.incidents.standing import case_for, fleet_for, standing_of
-from dispatch.models import Alarm, Deadline, Deployment
+from dispatch.incidents.reconciling import picture_of, reconcile
+from dispatch.incidents.standing import fleet_for
+from dispatch.incidents.upgrading import take_up
+from dispatch.models import Deadline, Deployment, Unreachable
 from dispatch.planner.planning import plan_realarm
 from dispatch.proposals import situation_at, warm_up
+from inputs.refusal import Refusal
 from live.locking import exclusive
 from sirens.alarm_text import AlarmText
 from sirens.sending import send_alarm
@@ -27,6 +33,8 @@ logger = logging.getLogger(__name__)
 LATE_AFTER = timedelta(seconds=2)
 # Enough to catch up after an outage, and few enough that a new alarm waits only a moment for the lock.
 DEADLINES_A_TURN = 8
+# Ours: the neighbour's neighbour is the last whom the machine calls.
+NEIGHBOURS_DEEP = 2
 
 # Deadlines that could not fire. Only the sweep tries them again, or they would keep the lock from alarms.
 _failed: set[int] = set()
@@ -69,65 +77,68 @@ def fire_deadline(deadline_id: int) -> None:
     deadline = due.select_related("deployment__brigade", "deployment__incident__rulebook").first()
     if deadline is None:
         return
+    with suppress(Refusal):
+        take_up(deadline.deployment.incident)
     deadline.state, deadline.fired_at, deadline.late = (
         Deadline.State.FIRED,
         now,
         now - deadline.due_at > LATE_AFTER,
     )
-    deadline.save()
+    deadline.save(update_fields=["state", "fired_at", "late"])
     deployment = deadline.deployment
     lateness = f" (verspätet um {(now - deadline.due_at).total_seconds():.0f} s)" if deadline.late else ""
     text = f"{deployment.brigade} hat sich nicht gemeldet{lateness}"
     journal.write(deployment.incident, journal.SYSTEM, journal.Kind.DEADLINE, text)
-    if deployment.realarmed_at:
-        _hand_to_dispatcher(
-            deployment, f"{deployment.brigade} meldet sich auch nach der Nachalarmierung nicht"
-        )
-        return
-    deployment.realarmed_at = now
-    deployment.save()
+    awaited = deployment.alarms.filter(answered_at=None, void=False, missed=False)
+    kinds = set(awaited.exclude(kind=AlarmKind.RADIO).values_list("kind", flat=True))
+    awaited.exclude(kind=AlarmKind.RADIO).update(missed=True)
+    if AlarmKind.AGAIN in kinds:
+        Unreachable.objects.update_or_create(brigade_id=deployment.brigade_id, defaults={"since": now})
     try:
         _realarm(deployment)
+    except OperationalError:
+        raise
     except Exception:
-        logger.exception("Planning the re-alarm of deployment %s failed", deployment.pk)
-        _sound_without_plan(deployment)
+        logger.exception("The re-alarm of deployment %s failed", deployment.pk)
+        _do_without_plan(deployment, sounds=kinds != {AlarmKind.AGAIN})
 
 
 @transaction.atomic
 def _realarm(deployment: Deployment) -> None:
     incident = deployment.incident
     fleet = fleet_for(incident)
-    case = case_for(incident, fleet)
-    situation = situation_at(case.scene, fleet, case.at, incident)
-    plan = plan_realarm(case, situation, standing_of(incident, fleet), deployment.brigade_id)
-    carry_out(incident, plan, fleet.book, journal.SYSTEM)
-    publish(incident, "changed")
+    picture = picture_of(incident, fleet)
+    [force] = (force for force in picture.forces if force.id == deployment.pk)
+    repeat, case = repeat_for(picture, force), picture.case
+    relieves = fleet.book.procedure.realarm_adds_neighbour
+    if repeat and repeat.kind == AlarmKind.AGAIN and relieves and repeat.depth < NEIGHBOURS_DEEP:
+        situation = situation_at(case.scene, fleet, case.at, incident)
+        plan = plan_realarm(case, situation, standing_in(picture), force.brigade)
+        record_plan(incident, plan, fleet.book, journal.SYSTEM, silent=force.brigade, depth=repeat.depth)
+    reconcile(incident, fleet)
+    if repeat:
+        publish(incident, "changed")
 
 
-def _sound_without_plan(deployment: Deployment) -> None:
+def _do_without_plan(deployment: Deployment, *, sounds: bool) -> None:
     """Whatever broke the map or the planner, the siren does not depend on it."""
     incident, brigade, now = deployment.incident, deployment.brigade, timezone.now()
-    scene = incident.scene
-    text = AlarmText(brigade.name, SIREN, incident.level, incident.title, scene.place, scene.label, "")
-    send_alarm(brigade.pk, (SIREN,), text, incident_id=incident.pk, point=scene.point)
-    Alarm.objects.create(deployment=deployment, at=now, signals=[SIREN])
-    start_deadline(deployment, parse_rulebook(incident.rulebook.text), now)
-    journal.write(
-        incident, journal.SYSTEM, journal.Kind.ALARM, f"{brigade}: {SIREN} – Nachalarmierung ohne Vorschlag"
-    )
-    _hand_to_dispatcher(
-        deployment, f"{brigade} ist nachalarmiert. Die nächste Feuerwehr bitte von Hand alarmieren"
-    )
-
-
-def _hand_to_dispatcher(deployment: Deployment, text: str) -> None:
-    brigade = deployment.brigade
+    text = f"{brigade} meldet sich auch nach der Nachalarmierung nicht"
+    if sounds:
+        scene = incident.scene
+        words = AlarmText(brigade.name, SIREN, incident.level, incident.title, scene.place, scene.label, "")
+        [sent] = send_alarm(brigade.pk, (SIREN,), words, incident_id=incident.pk, point=scene.point)
+        deployment.alarms.create(at=now, signals=[SIREN], kind=AlarmKind.AGAIN, sequence=sent.pk)
+        Deployment.objects.filter(pk=deployment.pk, realarmed_at=None).update(realarmed_at=now)
+        start_deadline(deployment, parse_rulebook(incident.rulebook.text), now)
+        journal.write(
+            incident,
+            journal.SYSTEM,
+            journal.Kind.ALARM,
+            f"{brigade}: {SIREN} – Nachalarmierung ohne Vorschlag",
+        )
+        text = f"{brigade} ist nachalarmiert. Die nächste Feuerwehr bitte von Hand alarmieren"
     contacts = todo.station_contacts(brigade)
     todo.add_task(
-        todo.Kind.SILENT,
-        todo.Urgency.URGENT,
-        text,
-        incident=deployment.incident,
-        brigade=brigade,
-        contacts=contacts,
+        todo.Kind.SILENT, todo.Urgency.URGENT, text, incident=incident, brigade=brigade, contacts=contacts
     )

@@ -3,22 +3,29 @@
 from collections.abc import Iterator
 from typing import Any
 
+from alarmordnung.signals import Signals
 from dispatch.planner.values import Case, Line, Plan
 from geo.values import Location
 from sirens.alarm_text import AlarmText
 
 
 def alarm_text(case: Case, line: Line, keyword: str, remarks: str) -> AlarmText:
+    return text_for(case, line.brigade.name, line.signals, line.specials, keyword, remarks)
+
+
+def text_for(
+    case: Case, brigade: str, signals: Signals, resources: tuple[str, ...], keyword: str, remarks: str
+) -> AlarmText:
     scene = case.scene
     return AlarmText(
-        brigade=line.brigade.name,
-        signal="+".join(line.signals),
+        brigade=brigade,
+        signal="+".join(signals),
         level=case.level.id,
         keyword=keyword or case.level.title,
         place=scene.place or scene.municipality,
         street=_street(scene),
         number=scene.number,
-        resources=line.specials,
+        resources=resources,
         remarks=", ".join([*_circumstances(case), *[remarks] * bool(remarks)]),
     )
 
@@ -28,7 +35,8 @@ def floor_name(floor: int) -> str:
 
 
 def signal_words(line: Line) -> str:
-    return "+".join(line.signals) or ("stiller Auftrag" if line.queued else "nur Text")
+    silently = "per Funk" if line.by_radio else "stiller Auftrag" if line.queued else "nur Text"
+    return "+".join(line.signals) or silently
 
 
 def line_outline(line: Line) -> str:
@@ -42,7 +50,7 @@ def outline(plan: Plan) -> list[str]:
     head = " ".join(
         filter(None, [case.level.id, case.keyword.name if case.keyword else "", "·", case.scene.label])
     )
-    return [head, *map(line_outline, plan.lines)]
+    return [head, *map(line_outline, plan.lines), *(f"{b.name}: entlassen" for b in plan.releases)]
 
 
 def plan_as_json(plan: Plan) -> dict[str, Any]:
@@ -67,6 +75,10 @@ def plan_as_json(plan: Plan) -> dict[str, Any]:
         "missing": list(plan.missing),
         "warnings": list(plan.warnings),
         "passed_over": list(plan.passed_over),
+        "could_take": [
+            {"brigade": bound.brigade.name, "vehicle": bound.vehicle.type, "incident": bound.incident}
+            for bound in plan.takeable
+        ],
     }
 
 

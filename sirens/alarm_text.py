@@ -9,10 +9,12 @@ PAGER_LENGTH = 240
 SMS_LENGTH = 160
 # Reads as a slash, but no app splits on it. Pagers and SMS show a hyphen.
 INNER_SLASH = "\N{DIVISION SLASH}"
+CORRECTION = "KORREKTUR"
 CUT_MARK = ".."
 FIXED_FIELDS = 7
+REMARKS = 8
 # By position: remarks go first, then keyword and brigade shrink to so many characters.
-SHORTEST = {8: 0, 3: 20, 0: 12}
+SHORTEST = {REMARKS: 0, 3: 20, 0: 12}
 
 
 @dataclass(frozen=True)
@@ -26,20 +28,26 @@ class AlarmText:
     number: str
     resources: tuple[str, ...] = ()
     remarks: str = ""
+    # Stands before the remarks, and is never cut.
+    mark: str = ""
+    # What a marked text changes.
+    news: str = ""
 
     def __str__(self) -> str:
         return _joined(self._fields())
 
     def for_pager(self) -> str:
-        return _fitted([for_pager(field) for field in self._fields()], PAGER_LENGTH, len)
+        return _fitted([for_pager(field) for field in self._fields()], PAGER_LENGTH, len, self.mark)
 
     def for_sms(self) -> str:
-        return _fitted([for_sms(field) for field in self._fields()], SMS_LENGTH, sms_length)
+        return _fitted([for_sms(field) for field in self._fields()], SMS_LENGTH, sms_length, self.mark)
 
     def _fields(self) -> list[str]:
         address = (self.place, self.street, self.number)
         fields = (self.brigade, self.signal, self.level, self.keyword, *address, ", ".join(self.resources))
-        return [one_line(field).replace("/", INNER_SLASH) for field in (*fields, self.remarks)]
+        marked = f"{self.mark} {self.news}".strip() if self.mark else ""
+        remarks = ": ".join(filter(None, [marked, self.remarks]))
+        return [one_line(field).replace("/", INNER_SLASH) for field in (*fields, remarks)]
 
 
 def fields_of(text: str) -> list[str]:
@@ -57,9 +65,9 @@ def _joined(fields: list[str]) -> str:
     return "/".join(fields[:FIXED_FIELDS]) + "/".join(["", *fields[FIXED_FIELDS:]]).rstrip("/")
 
 
-def _fitted(fields: list[str], limit: int, length: Callable[[str], int]) -> str:
+def _fitted(fields: list[str], limit: int, length: Callable[[str], int], mark: str) -> str:
     """Address and Sondereinsatzmittel are never cut, even if the text then stays too long."""
-    for position, shortest in SHORTEST.items():
+    for position, shortest in (SHORTEST | {REMARKS: len(mark)}).items():
         kept = fields[position][: limit + 1]
         while length(_joined(fields)) > limit and len(kept) > shortest:
             kept = kept[:-1]

@@ -1,6 +1,7 @@
 """What travels up from the endpoints: one signal, sent inside `exclusive()` with `report=`, once each."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from django.dispatch import Signal
@@ -14,6 +15,8 @@ class Manned:
 
     brigade_id: int
     incident_ids: tuple[int, ...]
+    # For each of those incidents, the sequence of the latest command that had arrived.
+    sequences: Mapping[int, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,15 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.models import Mail
 from accounts.people import send_mail_later
-from alarmordnung.signals import PHONE, SIREN, SMS, combine
+from alarmordnung.signals import PHONE, SIREN, SMS, Signals, combine, not_yet_had
 from geo.values import Point
 from live.background import hurry
-from sirens.alarm_text import AlarmText
+from sirens.alarm_text import CORRECTION, AlarmText
 from sirens.alphabets import for_sms, one_line, pager_codes
 from sirens.endpoints import procedure
 from sirens.models import Transmission, Webhook
@@ -25,6 +26,8 @@ Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmissi
 
 DELIVER = "sirens.deliver"
 DELIVER_MESSAGES = "sirens.deliver_messages"
+# In the details of an order that corrects an alarm, or stands in for it.
+UPDATE = "update"
 NOTICE_LIFE = timedelta(hours=1)
 EVENT_LIFE = timedelta(days=1)
 
@@ -33,8 +36,8 @@ def send_alarm(
     brigade_id: int, signals: Iterable[str], text: AlarmText, *, incident_id: int, point: Point | None
 ) -> list[Transmission]:
     """No signals at all make a silent order. So does SMS alone, beside the SMS: the button can answer it."""
-    _reword_undelivered(brigade_id, incident_id, text, point)
     wanted = combine(signals)
+    _bring_up_to_date(brigade_id, incident_id, text, point, wanted)
     if wanted == (PHONE,):
         return []
     by_radio = [signal for signal in wanted if signal not in (SMS, PHONE)]
@@ -42,6 +45,36 @@ def send_alarm(
     if SMS in wanted:
         contents.append(_sms(text, point))
     return queue([Transmission(brigade_id=brigade_id, incident_id=incident_id, **each) for each in contents])
+
+
+def send_correction(
+    brigade_id: int, carriers: Iterable[str], text: AlarmText, *, incident_id: int, point: Point | None
+) -> list[Transmission]:
+    """The new text for the station, and again by these pager groups and SMS. It is no alarm."""
+    waiting = _bring_up_to_date(brigade_id, incident_id, text, point, ())
+    # An alarm that has not been tried yet brings the new text itself.
+    untried = [row.signal for row in waiting if row.purpose == Purpose.ALARM and not row.attempts]
+    wanted = not_yet_had(combine(carriers), untried)
+    marked = replace(text, mark=CORRECTION)
+    contents = [_radio(signal, marked) for signal in [s for s in wanted if s != SMS] or [""]]
+    contents += [_sms(marked, point)] * (SMS in wanted)
+    outdated = [row for row in waiting if row.purpose == Purpose.ORDER and row.signal in ("", *wanted)]
+    _supersede(outdated)
+    return _queue_updates(brigade_id, incident_id, contents)
+
+
+def hush(brigade_id: int, incident_id: int, before: int, text: AlarmText | None) -> None:
+    """Signals up to that sequence have become needless. With a `text`, a silent order takes their place."""
+    rows = list(_waiting(brigade_id, incident_id).filter(purpose=Purpose.ALARM, pk__lt=before))
+    _supersede(rows)
+    if text and any(row.channel == Channel.RADIO for row in rows):
+        _queue_updates(brigade_id, incident_id, [_radio("", text)])
+
+
+def oldest_undelivered(incident_id: int) -> dict[int | None, int]:
+    """By brigade, the sequence of the oldest signal that is still being tried."""
+    rows = Transmission.objects.filter(incident_id=incident_id, state=State.WAITING, purpose=Purpose.ALARM)
+    return dict(rows.order_by("-id").values_list("brigade_id", "id"))
 
 
 def send_notice(
@@ -119,14 +152,42 @@ def queue(rows: list[Transmission]) -> list[Transmission]:
     return rows
 
 
-def _reword_undelivered(brigade_id: int, incident_id: int, text: AlarmText, point: Point | None) -> None:
-    """An alarm that gets through late must not send anybody to an address that has been corrected."""
-    alarms = Transmission.objects.filter(
-        brigade_id=brigade_id, incident_id=incident_id, purpose=Purpose.ALARM
-    )
-    for row in alarms.filter(state=State.WAITING):
-        content = _sms(text, point) if row.channel == Channel.SMS else _radio(row.signal, text)
-        alarms.filter(pk=row.pk).update(**content)
+def _waiting(brigade_id: int, incident_id: int) -> QuerySet[Transmission]:
+    return Transmission.objects.filter(brigade_id=brigade_id, incident_id=incident_id, state=State.WAITING)
+
+
+def _bring_up_to_date(
+    brigade_id: int, incident_id: int, text: AlarmText, point: Point | None, sent_anew: Signals
+) -> list[Transmission]:
+    """What gets through late must not send anybody to an address that has been corrected.
+
+    Two equal signals that wait are one. The newer stays, since the endpoint may have had the older one long
+    ago with only its confirmation lost, and would then not sound again.
+    """
+    rows = list(_waiting(brigade_id, incident_id).filter(purpose__in=[Purpose.ALARM, Purpose.ORDER]))
+    twins = [row for row in rows if row.signal and not not_yet_had((row.signal,), sent_anew)]
+    _supersede(twins)
+    for row in (row for row in rows if row.signal and row not in twins):
+        own = text if row.purpose == Purpose.ALARM else replace(text, mark=CORRECTION)
+        content = _sms(own, point) if row.channel == Channel.SMS else _radio(row.signal, own)
+        details = row.details | content["details"]
+        Transmission.objects.filter(pk=row.pk).update(text=content["text"], details=details)
+    return [row for row in rows if row not in twins]
+
+
+def _supersede(rows: list[Transmission]) -> None:
+    """Unlike a recall, it leaves the order at the endpoint."""
+    if rows:
+        stopped = Transmission.objects.filter(pk__in=[row.pk for row in rows])
+        stopped.update(state=State.WITHDRAWN, settled_at=timezone.now())
+        announce_delivery(rows)
+
+
+def _queue_updates(brigade_id: int, incident_id: int, contents: list[dict[str, Any]]) -> list[Transmission]:
+    rows = [Transmission(brigade_id=brigade_id, incident_id=incident_id, **each) for each in contents]
+    for row in rows:
+        row.purpose, row.details = Purpose.ORDER, row.details | {UPDATE: True}
+    return queue(rows)
 
 
 def _radio(signal: str, text: AlarmText) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from inputs.words import some_of
 from sirens.delivery import CONFIRM_WITHIN
 from sirens.due import waiting
 from sirens.models import Endpoint, Receipt, Transmission, Webhook
+from sirens.sending import UPDATE
 
 Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
 TONES_WORST_LAST = ("ok", "", "warn", "danger")
@@ -116,9 +117,14 @@ def link_lights() -> list[Light]:
     return [_radio_light(), *(_transport_light(channel) for channel in set_up if set_up[channel])]
 
 
-def activations(incident_id: int | None = None) -> list[Activation]:
-    """What the simulated endpoints really did, oldest first."""
-    acts = Receipt.objects.exclude(signal="").order_by("id")
+def activations(incident_id: int | None = None, *, updates: bool = False) -> list[Activation]:
+    """What the simulated endpoints really did, oldest first.
+
+    With `updates`, also the silent orders that correct an alarm or stand in for one.
+    """
+    of_incident = {} if incident_id is None else {"incident_id": incident_id}
+    silent = Transmission.objects.filter(details__has_key=UPDATE, **of_incident).values("key")
+    acts = Receipt.objects.filter(~Q(signal="") | Q(key__in=silent if updates else [])).order_by("id")
     if incident_id is not None:
         acts = acts.filter(incident=incident_id)
     return [Activation(*act) for act in acts.values_list("brigade__name", "signal", "text", "at")]
@@ -128,6 +134,11 @@ def overdue_transmissions() -> QuerySet[Transmission]:
     """Alarms, orders, Zivilschutz signals and notices that have waited too long for their confirmation."""
     late = waiting().filter(created_at__lt=timezone.now() - CONFIRM_WITHIN)
     return late.exclude(purpose__in=[Purpose.WITHDRAWAL, Purpose.TEST, Purpose.EVENT]).order_by("id")
+
+
+def still_failing(transmission_ids: Iterable[int]) -> list[int]:
+    rows = Transmission.objects.filter(pk__in=transmission_ids, state__in=[State.WAITING, State.FAILED])
+    return list(rows.values_list("pk", flat=True))
 
 
 def unconfirmed_commands() -> QuerySet[Transmission]:

@@ -40,8 +40,8 @@ def _take_press(event: Event) -> None:
     )
     # The press proves that these arrived, even if their confirmations were lost.
     settle(answered, Transmission.State.CONFIRMED)
-    incidents = dict.fromkeys(row.incident_id for row in answered if row.incident_id is not None)
-    pass_up(Manned(event.endpoint, tuple(incidents)))
+    latest = {row.incident_id: row.pk for row in answered if row.incident_id is not None}
+    pass_up(Manned(event.endpoint, tuple(latest), latest))
 
 
 def _take_fault(event: Event) -> None:

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Model
 
 from accounts import audit
+from alarmordnung.fleet_changes import announce_fleet_change
 from alarmordnung.imports.contents import with_brigades
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.stored import grouped
@@ -37,6 +38,7 @@ def write(draft: Draft, actor: object, source: str) -> bool:
         FormVersion.objects.bulk_create(draft.forms)
         audit.record(actor, "Stammdaten importiert", source, "\n".join(draft.changes))
         announce(CONSOLE)
+        announce_fleet_change()
     return True
 
 

@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from accounts import audit
+from alarmordnung.fleet_changes import announce_fleet_change
 from alarmordnung.models import Brigade, Outage, Period, Vehicle
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.rulebook_choice import active_rulebook
@@ -100,3 +101,4 @@ def _details(span: Outage | Period, source: str) -> str:
 def _log(actor: object, action: str, subject: object, details: str = "") -> None:
     audit.record(actor, action, subject, details)
     announce(CONSOLE)
+    announce_fleet_change()

@@ -71,7 +71,7 @@ def fire_alarm(request: TokenRequest, message: schemas.FireAlarm) -> Status:
 )
 def list_activations(request: TokenRequest, incident: int | None = None) -> dict[str, Any]:
     """What the simulated endpoints really did, oldest first."""
-    acts = activations(None if incident is None else any_incident(incident).pk)
+    acts = activations(None if incident is None else any_incident(incident).pk, updates=True)
     return {"activations": [act._asdict() for act in acts]}
 
 

@@ -1,5 +1,6 @@
 """All that the console can do to an incident."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from ninja import Header, Router, Status
@@ -11,12 +12,15 @@ from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
 from dispatch.api.describing import described
 from dispatch.calls import Call, storable, understand
-from dispatch.extras import with_extras
+from dispatch.extras import is_by_radio, vehicles_named, with_extras
 from dispatch.incidents import closing, reporting
+from dispatch.incidents.callers import Heard, Notruf, attach_call
 from dispatch.incidents.changing import Change, change_incident
-from dispatch.incidents.confirming import done_before
+from dispatch.incidents.confirming import digest_of, done_before
 from dispatch.incidents.deadlines import extend_deadline
-from dispatch.incidents.opening import Notruf, alarm_call, attach_call, enter_own_incident, notruf_of
+from dispatch.incidents.declining import record_decline
+from dispatch.incidents.merging import merge_incidents
+from dispatch.incidents.opening import alarm_call, enter_own_incident, notruf_of
 from dispatch.incidents.standing import any_incident, case_for, fleet_for, open_incident
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.values import Overrides
@@ -27,7 +31,7 @@ from inputs.refusal import Refusal
 
 router = Router(tags=["incidents"], auth=DISPATCH)
 
-ERRORS: dict[Any, Any] = {frozenset({400, 401, 403, 404, 422}): schemas.Error}
+ERRORS: dict[Any, Any] = {frozenset({400, 401, 403, 404, 409, 422}): schemas.Error}
 FOUND = {200: schemas.IncidentOut, **ERRORS}
 CREATED = {201: schemas.IncidentOut, **ERRORS}
 Key = Annotated[str, Header(alias="Idempotency-Key", max_length=255)]
@@ -36,7 +40,9 @@ Key = Annotated[str, Header(alias="Idempotency-Key", max_length=255)]
 @router.post("", response=CREATED)
 def alarm(request: TokenRequest, call: schemas.NewIncident, key: Key = "") -> Status:
     """Alarm a call now. Without `level`, `what` must name one keyword exactly."""
-    incident = alarm_call(call, actor_of(request), key=_key(request, "alarm", key), exercise=call.exercise)
+    overrides = Overrides(taken=vehicles_named(call.take, current_fleet())) if call.take else None
+    key = _key(request, "alarm", key)
+    incident = alarm_call(call, actor_of(request), key=key, exercise=call.exercise, overrides=overrides)
     return Status(201, _one(incident.pk))
 
 
@@ -60,24 +66,50 @@ def read(request: TokenRequest, id: int) -> dict[str, Any]:
 
 @router.get("/{int:id}/journal", response={200: schemas.Journal, **ERRORS}, auth=READ)
 def read_journal(request: TokenRequest, id: int) -> dict[str, Any]:
-    return {"entries": list(any_incident(id).journal.values())}
+    entries = any_incident(id).journal.select_related("call")
+    return {"entries": [vars(entry) | {"text": entry.whole_text} for entry in entries]}
 
 
 @router.post("/{int:id}/changes", response=FOUND)
 def change(request: TokenRequest, id: int, body: schemas.IncidentChange, key: Key = "") -> dict[str, Any]:
     """Another level, a corrected address or more resources. Only the difference is alarmed."""
     key = _key(request, f"change {id}", key)
-    if not done_before(key):
-        change_incident(id, _change(body, open_incident(id)), actor_of(request), key=key)
+    digest = digest_of(*body.model_dump().values())
+    if not done_before(key, digest):
+        change_incident(id, _change(body, open_incident(id)), actor_of(request), key=key, digest=digest)
     return _one(id)
 
 
 @router.post("/{int:id}/calls", response=FOUND)
 def attach(request: TokenRequest, id: int, call: schemas.FurtherCall, key: Key = "") -> dict[str, Any]:
+    said = digest_of(call.where, call.what, call.floor, bool(call.persons_in_danger), call.note)
+    key = _key(request, f"call {id}", key)
     notruf = Notruf(
-        caller=call.caller, phone=call.phone, note=call.note, key=_key(request, f"call {id}", key)
+        "", call.caller, call.phone, call.note, key, where=call.where, what=call.what, digest=said
     )
-    attach_call(id, notruf, actor_of(request), bool(call.persons_in_danger))
+    if not done_before(key, said):
+        attach_call(id, notruf, actor_of(request), heard=_heard(call, open_incident(id)))
+    return _one(id)
+
+
+@router.post("/{int:id}/declines", response=FOUND)
+def decline(request: TokenRequest, id: int, body: schemas.Decline) -> dict[str, Any]:
+    """A vehicle or a brigade cannot go. The replacement is alarmed."""
+    brigade = _brigade_in(id, body)
+    vehicle = find_vehicle(brigade, body.vehicle, Assignment.State.ON_SCENE, id).id if body.vehicle else None
+    record_decline(id, brigade.id, actor_of(request), vehicle, replace=True)
+    return _one(id)
+
+
+@router.post("/{int:id}/merge", response=FOUND)
+def merge(request: TokenRequest, id: int, body: schemas.Merge) -> dict[str, Any]:
+    """This incident goes on as another, which is returned."""
+    return _one(merge_incidents(id, body.into, actor_of(request)).pk)
+
+
+@router.post("/{int:id}/leader", response=FOUND)
+def name_leader(request: TokenRequest, id: int, body: schemas.Leader) -> dict[str, Any]:
+    reporting.name_leader(id, body.name, actor_of(request))
     return _one(id)
 
 
@@ -90,8 +122,8 @@ def report(request: TokenRequest, id: int, body: schemas.Report) -> dict[str, An
 @router.post("/{int:id}/vehicles", response=FOUND)
 def move_vehicle(request: TokenRequest, id: int, body: schemas.VehicleMove) -> dict[str, Any]:
     state = Assignment.State(body.state)
-    vehicle = find_vehicle(_brigade_in(id, body), body.vehicle, state)
-    reporting.move_vehicle(id, vehicle.id, state, actor_of(request))
+    vehicle = find_vehicle(_brigade_in(id, body), body.vehicle, state, id)
+    reporting.move_vehicle(id, vehicle.id, state, actor_of(request), body.crew)
     return _one(id)
 
 
@@ -115,8 +147,8 @@ def extend(request: TokenRequest, id: int, body: schemas.OfBrigade) -> dict[str,
 
 
 @router.post("/{int:id}/close", response=FOUND)
-def close(request: TokenRequest, id: int) -> dict[str, Any]:
-    return _one(closing.close_incident(id, actor_of(request)).pk)
+def close(request: TokenRequest, id: int, outcome: schemas.Outcome = "") -> dict[str, Any]:
+    return _one(closing.close_incident(id, actor_of(request), outcome).pk)
 
 
 @router.post("/{int:id}/cancel", response=FOUND)
@@ -155,15 +187,39 @@ def _change(body: schemas.IncidentChange, incident: Incident) -> Change:
         level = understood.id
     elif persons and not (level or incident.persons_in_danger):
         level = _level_with_persons(incident, fleet)
+    chosen = {_brigade(fleet, name).id: text for name, text in body.signals.items()}
     overrides = Overrides(
         responsible=_brigade(fleet, body.responsible).id if body.responsible else None,
         dropped=frozenset(_brigade(fleet, name).id for name in body.drop),
-        signals={_brigade(fleet, name).id: _signals(text) for name, text in body.signals.items()},
+        signals={brigade: _signals(text) for brigade, text in chosen.items() if not is_by_radio(text)},
+        by_radio=frozenset(brigade for brigade, text in chosen.items() if is_by_radio(text)),
+        taken=vehicles_named(body.take, fleet),
+        releases_needless=body.release_needless,
     )
     scene = resolve_scene(body.where, fleet) if body.where else None
-    overrides = with_extras(overrides, [*body.add, *body.signals], fleet)
+    overrides = with_extras(
+        overrides, [*body.add, *(name for name, text in body.signals.items() if not is_by_radio(text))], fleet
+    )
     title = body.what if body.level else ""
     return Change(level, keyword, scene, persons, body.floor, body.note, overrides, title)
+
+
+def _heard(call: schemas.FurtherCall, incident: Incident) -> Heard:
+    """A further call is never refused for its words: what is not understood is passed on."""
+    fleet = fleet_for(incident)
+    heard = Heard(persons_in_danger=bool(call.persons_in_danger), floor=call.floor, remarks=call.note)
+    try:
+        heard = replace(heard, scene=resolve_scene(call.where, fleet)) if call.where else heard
+    except Refusal:
+        heard = replace(heard, unread_where=call.where)
+    if not call.what:
+        return heard
+    try:
+        said = Call(where=incident.label[:100], what=call.what, persons_in_danger=call.persons_in_danger)
+        level, keyword, persons = understand(fleet.book, said)
+    except Refusal:
+        return replace(heard, remarks=", ".join(filter(None, [call.what, call.note])))
+    return replace(heard, level=level, keyword=keyword, persons_in_danger=persons)
 
 
 def _level_with_persons(incident: Incident, fleet: Fleet) -> str:

@@ -9,6 +9,9 @@ from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, Call, Text
 Moment = Annotated[datetime, AfterValidator(timezone.localtime)]
 Name = Annotated[Text, Field(min_length=1, max_length=100)]
 
+Outcome = Literal["", "done", "false_alarm", "deceptive", "malicious", "not_needed", "handed_over"]
+TAKE = 'Vehicles to take away from an incident that is not urgent, such as "TLF B-Dorf".'
+
 
 class Error(BaseModel):
     error: str
@@ -19,9 +22,15 @@ class NewIncident(Call):
     """Alarmed now: `at` has no bearing."""
 
     exercise: bool = False
+    take: list[Name] = Field([], max_length=20, description=TAKE)
 
 
 class FurtherCall(BaseModel):
+    """What it says beyond the incident becomes a task."""
+
+    where: Text = Field("", max_length=LIMITS["where"])
+    what: Text = Field("", max_length=LIMITS["what"])
+    floor: int | None = Field(None, ge=LOWEST_FLOOR, le=HIGHEST_FLOOR)
     persons_in_danger: bool | None = False
     caller: Text = Field("", max_length=LIMITS["caller"])
     phone: Text = Field("", max_length=LIMITS["phone"])
@@ -29,7 +38,10 @@ class FurtherCall(BaseModel):
 
 
 class IncidentChange(BaseModel):
-    """What is left out stays. `add` takes vehicles, equipment, brigades and services: "DLK", "TLF B-Dorf"."""
+    """What is left out stays. `add` takes vehicles, equipment, brigades and services: "DLK", "TLF B-Dorf".
+
+    With nothing in it, it alarms the replacement for what is missing.
+    """
 
     level: Text = Field("", max_length=30)
     what: Text = Field("", max_length=LIMITS["what"])
@@ -40,7 +52,11 @@ class IncidentChange(BaseModel):
     responsible: Text = Field("", max_length=100)
     add: list[Name] = Field([], max_length=20)
     drop: list[Name] = Field([], max_length=20)
-    signals: dict[Name, Name] = Field({}, max_length=20, description='By brigade, such as {"A-Dorf": "F"}.')
+    signals: dict[Name, Name] = Field(
+        {}, max_length=20, description='By brigade, such as {"A-Dorf": "F"} or "Funk".'
+    )
+    take: list[Name] = Field([], max_length=20, description=TAKE)
+    release_needless: bool = Field(False, description="Release the brigades that a new place makes needless.")
 
 
 class OfBrigade(BaseModel):
@@ -54,6 +70,19 @@ class Report(OfBrigade):
 class VehicleMove(OfBrigade):
     vehicle: Name
     state: Literal["out", "on_scene", "back"]
+    crew: Text = Field("", max_length=10, description='Such as "1:8".')
+
+
+class Decline(OfBrigade):
+    vehicle: Text = Field("", max_length=100, description="Empty if the whole brigade cannot go.")
+
+
+class Merge(BaseModel):
+    into: int = Field(ge=0, lt=2**63, description="The incident that goes on.")
+
+
+class Leader(BaseModel):
+    name: Text = Field(max_length=LIMITS["caller"])
 
 
 class SituationReport(BaseModel):
@@ -85,6 +114,11 @@ class VehicleOut(BaseModel):
     brigade: str
     vehicle: str
     state: str
+    ending: str = Field(description='Why it is no longer in the incident, such as "served" or "declined".')
+    out_at: Moment | None
+    on_scene_at: Moment | None
+    released_at: Moment | None
+    crew: str
 
 
 class IncidentOut(BaseModel):
@@ -98,6 +132,10 @@ class IncidentOut(BaseModel):
     responsible: str
     opened_at: Moment
     closed_at: Moment | None
+    outcome: str
+    merged_into: int | None
+    leader: str
+    missing: list[str]
     alarms: list[AlarmOut]
     vehicles: list[VehicleOut]
 

@@ -14,6 +14,7 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 from accounts.access import public
 from dispatch.api import control_room, incidents
 from dispatch.calls import UnclearKeyword, storable
+from dispatch.incidents.confirming import KeyInUse
 from dispatch.incidents.standing import NoSuchIncident
 from geo.values import Ambiguous
 from inputs.refusal import Refusal
@@ -33,6 +34,8 @@ def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
         return _error(422, str(refusal), candidates=refusal.candidates)
     if isinstance(refusal, Ambiguous):
         return _error(422, str(refusal), candidates=[{"where": found.label} for found in refusal.candidates])
+    if isinstance(refusal, KeyInUse):
+        return _error(409, str(refusal))
     return _error(404 if isinstance(refusal, NoSuchIncident) else 422, str(refusal))
 
 

@@ -7,6 +7,7 @@ from reportlab.platypus import Flowable
 
 from alarmordnung.invented_data import holds_invented_data
 from dispatch.archive import record
+from dispatch.consequences.comparing import LOST
 from dispatch.models import Incident
 from paper.document import render_pdf
 from paper.tables import facts, table
@@ -18,7 +19,11 @@ def order_pdf(incident: Incident) -> bytes:
         (
             deployment.brigade.name,
             record.signals_of(deployment),
-            ", ".join(dict.fromkeys(each.vehicle.type for each in deployment.assignments.all())),
+            ", ".join(
+                dict.fromkeys(
+                    each.vehicle.type for each in deployment.assignments.all() if each.ending not in LOST
+                )
+            ),
             record.clock(deployment.alarmed_at, incident),
         )
         for deployment in record.deployments_of(incident)

@@ -5,6 +5,7 @@ from datetime import datetime
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from dispatch.consequences.comparing import LOST
 from dispatch.models import Deployment, Incident
 from dispatch.wording import floor_name
 from inputs.dates import to_the_second
@@ -33,7 +34,9 @@ def facts_of(incident: Incident) -> list[tuple[str, str]]:
         ("Bemerkung", incident.remarks),
         ("Zuständig", f"{incident.responsible} ({incident.responsible.district})"),
         ("Eingang", incident.get_origin_display()),
+        ("Notruf um", moment(incident.call_began_at)),
         ("Beginn", moment(incident.opened_at)),
+        ("Einsatzleiter", incident.leader),
     ]
     return [(label, value) for label, value in facts if value]
 
@@ -42,6 +45,11 @@ def outcome_of(incident: Incident) -> list[tuple[str, str]]:
     facts = [
         ("Ende", moment(incident.closed_at)),
         ("Status", incident.get_state_display()),
+        (
+            "Grund",
+            incident.get_outcome_display()
+            + (f" mit Einsatz {incident.merged_into_id}" if incident.merged_into_id else ""),
+        ),
         ("Letzte Lagemeldung", incident.situation_report),
     ]
     return [(label, value) for label, value in facts if value]
@@ -76,12 +84,12 @@ def force_rows(incident: Incident) -> list[tuple[str, ...]]:
 def vehicle_rows(incident: Incident) -> list[tuple[str, ...]]:
     return [
         (
-            assignment.vehicle.type,
+            " ".join(filter(None, [assignment.vehicle.type, assignment.crew and f"({assignment.crew})"])),
             deployment.brigade.name,
-            *(
-                clock(at, incident)
-                for at in (assignment.out_at, assignment.on_scene_at, assignment.released_at)
-            ),
+            clock(assignment.out_at, incident),
+            clock(assignment.on_scene_at, incident),
+            clock(assignment.released_at, incident)
+            + (f" {assignment.get_ending_display()}" if assignment.ending in LOST else ""),
         )
         for deployment in deployments_of(incident)
         for assignment in deployment.assignments.all()
@@ -109,6 +117,6 @@ JOURNAL_TITLES = ("Zeit", "Art", "Eintrag", "Von")
 
 def journal_rows(incident: Incident) -> list[tuple[str, ...]]:
     return [
-        (clock(entry.at, incident), entry.get_kind_display(), entry.text, entry.actor)
-        for entry in incident.journal.all()
+        (clock(entry.at, incident), entry.get_kind_display(), entry.whole_text, entry.actor)
+        for entry in incident.journal.select_related("call")
     ]

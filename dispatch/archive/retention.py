@@ -38,8 +38,10 @@ def _due(cutoff: datetime) -> list[int]:
 def _blank(incident_ids: list[int], cutoff: datetime) -> None:
     ended = list(Incident.objects.filter(pk__in=incident_ids).exclude(state=Incident.State.OPEN))
     ids = [incident.pk for incident in ended]
-    _old_callers(cutoff).filter(incident__in=ids).update(name="", phone="", note="", blanked=True)
-    Incident.objects.filter(pk__in=ids).update(remarks="")
+    _old_callers(cutoff).filter(incident__in=ids).update(
+        name="", phone="", note="", where="", what="", blanked=True
+    )
+    Incident.objects.filter(pk__in=ids).update(remarks="", words="")
     blank_remarks(ids)
     for incident in ended:
         journal.write(incident, journal.SYSTEM, journal.Kind.STATE, "Daten der Anrufer gelöscht")

@@ -9,12 +9,15 @@ from typing import Any, Literal
 
 from django.db.models import F
 
+from dispatch.consequences.records import ENDING_LABELS, AlarmKind, Ending
 from dispatch.incidents.deadlines import running_deadlines
-from dispatch.models import Assignment, Deployment, Incident
+from dispatch.models import Alarm, Assignment, Deployment, Incident
 from inputs.folding import fold
 from sirens.states import SENDING, DeliveryState, delivery_states
 
-State = Literal["silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "released"]
+State = Literal[
+    "silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "declined", "needless", "released"
+]
 
 LABELS: dict[State, str] = {
     "silent": "keine Meldung",
@@ -24,6 +27,8 @@ LABELS: dict[State, str] = {
     "reported": "gemeldet",
     "out": "ausgerückt",
     "on_scene": "vor Ort",
+    "declined": "kann nicht",
+    "needless": "zurückrufen",
     "released": "eingerückt",
 }
 UNANSWERED = ("silent", "waiting", "phone")
@@ -39,10 +44,12 @@ class Unit:
     state: State
     deadline: tuple[int, int] | None
     delivery: DeliveryState | None
+    # Why it is out, where that is not simply its return.
+    ending: str = ""
 
     @property
     def label(self) -> str:
-        return LABELS[self.state]
+        return self.ending or LABELS[self.state]
 
     @property
     def can_report(self) -> bool:
@@ -50,7 +57,7 @@ class Unit:
 
     @property
     def in_trouble(self) -> bool:
-        return self.state == "silent" or bool(
+        return self.state in ("silent", "needless") or bool(
             self.can_report and self.delivery and self.delivery.tone == "danger"
         )
 
@@ -72,6 +79,8 @@ class Row:
     district: str
     units: tuple[Unit, ...]
     handlers: tuple[str, ...]
+    situation_report: str = ""
+    missing: str = ""
 
     @cached_property
     def turn(self) -> tuple[bool, bool, bool, int]:
@@ -90,7 +99,7 @@ class Row:
 
     @cached_property
     def in_trouble(self) -> bool:
-        return any(unit.in_trouble for unit in self.units)
+        return bool(self.missing) or any(unit.in_trouble for unit in self.units)
 
     @cached_property
     def words(self) -> str:
@@ -122,27 +131,45 @@ def units_of(incident_ids: list[int]) -> dict[int, list[Unit]]:
         moving[deployment].add(state)
     deliveries = delivery_states(incident_ids)
     units = defaultdict(list)
-    columns = ("id", "incident_id", "brigade_id", "brigade__name", "signals", "queued", "reported_via")
+    pending = defaultdict(list)
+    unanswered = Alarm.objects.filter(deployment__incident__in=incident_ids, answered_at=None, void=False)
+    for deployment, kind, missed in unanswered.values_list("deployment_id", "kind", "missed"):
+        pending[deployment].append((kind, missed))
+    columns = ("id", "incident_id", "brigade_id", "brigade__name", "signals", "reported_at")
     deployments = Deployment.objects.filter(incident__in=incident_ids)
-    for row in deployments.values(*columns, "realarmed_at", "released_at"):
+    for row in deployments.values(*columns, "released_at", "ending", "declined", "needless"):
         deadline, delivery = deadlines.get(row["id"]), deliveries.get((row["incident_id"], row["brigade_id"]))
-        state = _state(row, moving[row["id"]], deadline is not None)
+        state = _state(row, moving[row["id"]], pending[row["id"]], deadline is not None)
+        ending = ENDING_LABELS[Ending(row["ending"])] if state == "released" and row["ending"] else ""
         unit = Unit(
-            row["brigade_id"], row["brigade__name"], "+".join(row["signals"]), state, deadline, delivery
+            row["brigade_id"],
+            row["brigade__name"],
+            "+".join(row["signals"]),
+            state,
+            deadline,
+            delivery,
+            ending,
         )
         units[row["incident_id"]].append(unit)
     return units
 
 
-def _state(deployment: Any, vehicle_states: set[str], has_deadline: bool) -> State:
+def _state(
+    deployment: Any, vehicle_states: set[str], alarms: list[tuple[str, bool]], has_deadline: bool
+) -> State:
+    """`alarms` are the unanswered ones, each with its kind and whether its time has passed."""
+    if deployment["declined"] and not vehicle_states:
+        return "declined"
     if deployment["released_at"]:
         return "released"
-    if deployment["reported_via"]:
-        if Assignment.State.ON_SCENE in vehicle_states:
-            return "on_scene"
-        return "out" if Assignment.State.OUT in vehicle_states else "reported"
-    if deployment["realarmed_at"]:
+    if deployment["needless"]:
+        return "needless"
+    if any(missed and kind != AlarmKind.ORDER for kind, missed in alarms):
         return "silent"
-    if deployment["queued"]:
+    if alarms and all(kind == AlarmKind.ORDER for kind, _ in alarms):
         return "queued"
-    return "waiting" if has_deadline else "phone"
+    if alarms or not deployment["reported_at"]:
+        return "waiting" if has_deadline else "phone"
+    if Assignment.State.ON_SCENE in vehicle_states:
+        return "on_scene"
+    return "out" if Assignment.State.OUT in vehicle_states else "reported"

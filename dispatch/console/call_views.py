@@ -13,14 +13,16 @@ from accounts.access import UserRequest, allow, frequent
 from accounts.roles import Role
 from alarmordnung.keywords import suggestion_for
 from dispatch import todo
+from dispatch.calls import LIMITS
 from dispatch.console.answers import refusals_as_text
 from dispatch.console.desks import take_seat
 from dispatch.console.proposal import answer
 from dispatch.console.reading import Reading, read
 from dispatch.console.typed import Typed, read_json
-from dispatch.incidents.changing import change_incident
+from dispatch.incidents.callers import attach_call
+from dispatch.incidents.changing import READY_CHANGES, change_incident
 from dispatch.incidents.confirming import StalePlan, done_before, remember
-from dispatch.incidents.opening import attach_call, enter_own_incident, raise_alarm
+from dispatch.incidents.opening import enter_own_incident, raise_alarm
 from dispatch.incidents.standing import case_for, fleet_for, open_incident
 from dispatch.models import Incident
 from dispatch.planner.values import Plan
@@ -70,7 +72,7 @@ def enter_own(request: UserRequest) -> HttpResponse:
 @refusals_as_text
 def attach(request: UserRequest, incident_id: int) -> HttpResponse:
     reading = read(Typed.posted(request.POST))
-    attaching = partial(attach_call, incident_id, reading.notruf, request.user, reading.persons_in_danger)
+    attaching = partial(attach_call, incident_id, reading.notruf, request.user, heard=reading.heard)
     return _once(request, reading.typed, attaching)
 
 
@@ -82,24 +84,31 @@ def park(request: UserRequest) -> HttpResponse:
     label = ", ".join(filter(None, [typed.cut("what"), typed.cut("where")])) or "noch ohne Ort"
     # Under a key that is used up, it could never be alarmed.
     key = uuid4().hex if done_before(typed.key) else typed.key
-    park_call(typed.values | {"key": key}, key, label, request.user)
+    park_call(typed.values | {"key": key}, key, label, request.user, pressing=read(typed).would_sound)
     return JsonResponse({})
 
 
 @allow(Role.DISPATCHER)
 @refusals_as_text
 def waiting_draft(request: UserRequest, task_id: int) -> HttpResponse:
-    task = todo.open_tasks(pk=task_id, kind=todo.Kind.WAITING_CALL).first()
+    task = todo.open_tasks(pk=task_id, kind__in=READY_CHANGES).first()
     if task is None:
         raise Refusal("Dieser Notruf ist schon bearbeitet.")
-    return JsonResponse(task.draft)
+    if task.incident_id is None:
+        return JsonResponse(task.draft)
+    fields, news = _fields_of(open_incident(task.incident_id)), dict(task.draft)
+    note = ", ".join(filter(None, [fields["note"], news.pop("more", "")]))
+    return JsonResponse(fields | news | {"note": note[: LIMITS["note"]]})
 
 
 @allow(Role.DISPATCHER)
 @refusals_as_text
 def incident_draft(request: UserRequest, incident_id: int) -> HttpResponse:
+    return JsonResponse(_fields_of(open_incident(incident_id)))
+
+
+def _fields_of(incident: Incident) -> dict[str, str]:
     """A running incident in the call form's fields, to be changed there."""
-    incident = open_incident(incident_id)
     fleet = fleet_for(incident)
     keyword = case_for(incident, fleet).keyword
     usual = (
@@ -115,7 +124,7 @@ def incident_draft(request: UserRequest, incident_id: int) -> HttpResponse:
         "floor": "" if incident.floor is None else str(incident.floor),
         "note": " ".join(incident.remarks.splitlines()),
     }
-    return JsonResponse({**fields, "incident": str(incident.pk), "loaded": json.dumps(fields)})
+    return {**fields, "incident": str(incident.pk), "loaded": json.dumps(fields)}
 
 
 @allow(Role.DISPATCHER)

@@ -1,11 +1,13 @@
 """The answer to a keystroke: suggestions, the proposal and what the map shows."""
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from django.template.loader import render_to_string
 
 from accounts.models import User
+from alarmordnung.fleet import FleetVehicle
 from alarmordnung.signals import SIGNALS
 from alarmordnung.time_criteria import COLUMNS
 from dispatch.console.duplicates import colleagues_near, incidents_near
@@ -50,12 +52,16 @@ def _about_plan(reading: Reading, plan: Plan, seen: list[str] | None) -> dict[st
     incident = reading.incident
     title = reading.change.title_for(incident) if incident else reading.title
     lines = sorted([*plan.lines, *plan.dropped], key=lambda line: (not line.responsible, line.travel_s))
-    first = next(iter(plan.lines), None)
+    first = next((line for line in plan.lines if line.is_alarm), next(iter(plan.lines), None))
     return {
         "title": title or plan.case.level.title,
         "lines": [_line(plan, line) for line in lines],
-        "barred": [
-            reading.fleet.vehicles[key] for key in plan.case.overrides.barred if key in reading.fleet.vehicles
+        "barred": _vehicles(reading, plan.case.overrides.barred),
+        "taken": _vehicles(reading, plan.case.overrides.taken),
+        "staying": [
+            reading.fleet.brigades[key]
+            for key in plan.case.overrides.staying
+            if key in reading.fleet.brigades
         ],
         "signals": SIGNALS,
         "warnings": [*plan.warnings, *reading.warnings],
@@ -64,16 +70,23 @@ def _about_plan(reading: Reading, plan: Plan, seen: list[str] | None) -> dict[st
     }
 
 
+def _vehicles(reading: Reading, keys: Iterable[int]) -> list[FleetVehicle]:
+    return [reading.fleet.vehicles[key] for key in keys if key in reading.fleet.vehicles]
+
+
 def _line(plan: Plan, line: Line) -> dict[str, Any]:
     chosen = plan.case.overrides.signals.get(line.brigade.id)
     return {
         "line": line,
         "signal": signal_words(line),
-        "chosen_signal": "+".join(chosen or ()),
+        "chosen_signal": "Funk"
+        if line.brigade.id in plan.case.overrides.by_radio
+        else "+".join(chosen or ()),
         "column": COLUMNS.get(line.column, ""),
         "minutes": max(1, round(line.travel_s / 60)),
         "vehicles": [
-            {"id": v.id, "type": v.type, "purpose": line.purposes.get(v.id, "")} for v in line.vehicles
+            {"id": v.id, "type": v.type, "purpose": line.purposes.get(v.id, ""), "asked": v.id in line.asked}
+            for v in line.vehicles
         ],
         "dropped": line in plan.dropped,
     }

@@ -11,11 +11,12 @@ from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet
 from alarmordnung.keywords import Suggestion, suggest, suggestion_for
 from alarmordnung.rulebook import Keyword, Level
+from alarmordnung.signals import SIREN
 from dispatch.calls import at_given_level
 from dispatch.console.typed import Typed, read_json
 from dispatch.extras import with_extra
+from dispatch.incidents.callers import Heard, Notruf
 from dispatch.incidents.changing import Change, propose_change
-from dispatch.incidents.opening import Notruf
 from dispatch.incidents.standing import fleet_for, open_incident
 from dispatch.models import Incident
 from dispatch.planner.values import Case, Overrides, Plan
@@ -59,6 +60,33 @@ class Reading:
             began_at=typed.began_at,
             exercise=bool(typed["exercise"]),
             origin=Incident.Origin.FIRE_ALARM if by_system else Incident.Origin.CALL,
+            where=typed.cut("where"),
+            what=typed.cut("what"),
+        )
+
+    @property
+    def heard(self) -> Heard:
+        """For a call that is attached to an incident. Nothing in it is refused."""
+        typed, floor = self.typed, None
+        unread = ["" if self.level else typed["what"], typed["note"], typed["extras"]]
+        try:
+            floor = typed.floor
+        except Refusal:
+            unread.append(f"Geschoß {typed['floor']}")
+        persons = self.persons_in_danger or bool(typed["persons"])
+        where = "" if self.scene else typed.cut("where")
+        return Heard(
+            self.scene, self.level, self.keyword, persons, floor, where, ", ".join(filter(None, unread))
+        )
+
+    @property
+    def would_sound(self) -> bool:
+        if self.plan:
+            return self.plan.case.is_urgent or any(SIREN in line.signals for line in self.plan.lines)
+        return (
+            self.persons_in_danger
+            or bool(self.typed["persons"])
+            or bool(self.level and self.level.signal == SIREN)
         )
 
     @property

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 
 from alarmordnung.signals import Cell
 from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, storable
+from dispatch.extras import is_by_radio
 from dispatch.planner.values import Overrides
 from inputs.refusal import Refusal
 
@@ -28,6 +29,8 @@ class _Choices(BaseModel):
     responsible: int | None = None
     dropped: list[int] = []
     barred: list[int] = []
+    taken: list[int] = []
+    staying: list[int] = []
     signals: dict[int, str] = {}
 
 
@@ -106,10 +109,21 @@ class Typed:
             choices = _Choices.model_validate_json(self["choices"] or "{}")
         except ValidationError:
             raise Refusal("Die Änderungen am Vorschlag sind nicht lesbar. Bitte „Wo“ neu eingeben.") from None
-        signals = {brigade: Cell.parse(text).signals for brigade, text in choices.signals.items()}
-        chosen = {brigade: signal for brigade, signal in signals.items() if signal}
+        by_radio = frozenset(brigade for brigade, text in choices.signals.items() if is_by_radio(text))
+        signals = {
+            brigade: Cell.parse(text).signals
+            for brigade, text in choices.signals.items()
+            if brigade not in by_radio
+        }
         return Overrides(
-            choices.responsible, frozenset(choices.dropped), frozenset(choices.barred), signals=chosen
+            choices.responsible,
+            frozenset(choices.dropped),
+            frozenset(choices.barred),
+            signals={brigade: chosen for brigade, chosen in signals.items() if chosen},
+            by_radio=by_radio,
+            taken=frozenset(choices.taken),
+            releases_needless=self.incident_id is not None,
+            staying=frozenset(choices.staying),
         )
 
 

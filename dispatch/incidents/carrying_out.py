@@ -1,126 +1,152 @@
-"""From a plan to rows: brigades, vehicles, transmissions and deadlines, all in the caller's transaction."""
+"""From a plan to the incident's records. What is sent follows from those."""
 
-from datetime import datetime, timedelta
-from typing import Any
+from collections import defaultdict
+from datetime import datetime
 
 from django.utils import timezone
 
 from alarmordnung.rulebook import RuleBook
-from alarmordnung.signals import PHONE, combine, starts_deadline
+from alarmordnung.signals import combine, starts_deadline
 from dispatch import journal, todo
-from dispatch.incidents.deadlines import start_deadline
+from dispatch.consequences.records import AlarmKind, Ending
+from dispatch.incidents.leaving import end_assignments, end_deployments
 from dispatch.incidents.notifying import ask_to_tell
-from dispatch.incidents.standing import stored_fills
+from dispatch.incidents.reconciling import reconcile
+from dispatch.incidents.stored import stored_fills, stored_needs
 from dispatch.models import Alarm, Assignment, Deployment, Incident
 from dispatch.planner.values import Line, Plan
-from dispatch.wording import alarm_text, line_outline
-from live.push import CONSOLE, announce
-from sirens.sending import send_alarm
-
-NOBODY_YET = "Noch niemand alarmiert: disponieren"
+from dispatch.wording import line_outline
+from sirens.sending import withdraw
 
 
 def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> None:
+    record_plan(incident, plan, book, actor)
+    reconcile(incident)
+
+
+def record_plan(
+    incident: Incident, plan: Plan, book: RuleBook, actor: object, *, silent: int = 0, depth: int = 0
+) -> None:
+    """For a re-alarm: `silent` is its brigade, and `depth` that of the alarm which went unanswered."""
     now = timezone.now()
     deployed = {deployment.brigade_id: deployment for deployment in incident.deployments.all()}
+    if deployed:
+        _bring_up_to_date(incident, plan, deployed, actor)
+    if plan.case.overrides.taken:
+        _take_vehicles(incident, plan, actor)
     for line in plan.lines:
-        earlier = deployed.get(line.brigade.id)
-        deployment = deployed[line.brigade.id] = deploy(incident, line, now, earlier)
-        text = alarm_text(plan.case, line, incident.title, incident.remarks)
-        if line.brigade.control_centre:
-            _phone_control_centre(deployment, line)
+        if line.brigade.id == silent:
+            deploy(incident, line, now, deployed.get(silent), kind=AlarmKind.AGAIN, depth=depth)
         else:
-            # An endpoint that lists its orders gets a silent one beside the phone call (Richtlinie OÖ 2.5).
-            listed = line.signals == (PHONE,) and book.procedure.endpoint_orders
-            signals = () if listed else line.signals
-            send_alarm(line.brigade.id, signals, text, incident_id=incident.pk, point=plan.case.scene.point)
-        if line.signals:
-            Alarm.objects.create(deployment=deployment, at=now, signals=list(line.signals))
-        if line.signals and not line.brigade.control_centre:
-            if earlier and starts_deadline(line.signals):
-                _end_phone_chain(deployment)
-            _await_answer(deployment, line, book, now)
-        journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {'; '.join(line.why)}")
+            deploy(incident, line, now, deployed.get(line.brigade.id), depth=depth + bool(silent))
+        why = "Nachalarmierung: keine Rückmeldung" if line.brigade.id == silent else "; ".join(line.why)
+        if line.is_alarm or not line.already_alarmed:
+            journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {why}")
+    incident.needs = stored_needs(plan.needs)
+    incident.save(update_fields=["needs"])
     incident.form_versions.add(*_versions_used(plan))
     ask_to_tell(incident, plan, book)
-    _list_missing(incident, plan)
-    if not deployed:
-        todo.add_task(todo.Kind.CHECK, todo.Urgency.SOON, NOBODY_YET, incident=incident)
-    else:
-        todo.settle(todo.open_tasks(incident=incident, text=NOBODY_YET), journal.SYSTEM)
-    announce(CONSOLE, at_once=True)
 
 
-def deploy(incident: Incident, line: Line, now: datetime, earlier: Deployment | None = None) -> Deployment:
-    """Enter the brigade and its vehicles. One that had been released starts afresh."""
-    afresh = Deployment(incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
-    afresh.pk = earlier.pk if earlier else None
-    deployment = earlier if earlier and not earlier.released_at else afresh
+def deploy(
+    incident: Incident,
+    line: Line,
+    now: datetime,
+    earlier: Deployment | None = None,
+    *,
+    kind: AlarmKind | None = None,
+    depth: int = 0,
+) -> Deployment:
+    """Enter the brigade, its alarm and its vehicles. One that had been released starts afresh."""
+    deployment = earlier or Deployment(incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
+    kind = kind or _kind_of(line)
     # An answer on the phone or to a silent order does not say that a crew will follow the siren.
     only_told = deployment.queued or deployment.reported_via == Deployment.Via.CHAIN
-    if only_told and starts_deadline(line.signals):
+    if deployment.released_at or (only_told and starts_deadline(line.signals)):
         deployment.alarmed_at, deployment.reported_at, deployment.reported_via = now, None, ""
+    if deployment.released_at:
+        deployment.signals, deployment.by_cell, deployment.queued, deployment.column = [], False, False, ""
+        deployment.released_at, deployment.realarmed_at, deployment.ending = None, None, ""
+        deployment.told = None
     deployment.signals = list(combine([*deployment.signals, *line.signals]))
     deployment.queued = (deployment.queued or line.queued) and not deployment.signals
     deployment.by_cell |= line.by_cell
+    deployment.declined &= not line.is_alarm
     deployment.column = deployment.column or line.column
     deployment.travel_s = round(line.travel_s)
+    if kind == AlarmKind.AGAIN and line.signals:
+        deployment.realarmed_at = deployment.realarmed_at or now
     deployment.save()
+
+    alarm = None
+    if line.is_alarm:
+        signals = [] if kind == AlarmKind.LOCAL else list(line.signals)
+        alarm = Alarm.objects.create(deployment=deployment, at=now, signals=signals, kind=kind, depth=depth)
     held = {a.vehicle_id: a for a in earlier.assignments.filter(released_at=None)} if earlier else {}
     for vehicle in line.vehicles:
-        assignment = held.setdefault(vehicle.id, Assignment(deployment=deployment, vehicle_id=vehicle.id))
-        assignment.fills += stored_fills(fill for fill in line.fills if fill.vehicle.id == vehicle.id)
+        assignment = held.get(vehicle.id) or Assignment(deployment=deployment, vehicle_id=vehicle.id)
+        assignment.fills = stored_fills(fill for fill in line.fills if fill.vehicle.id == vehicle.id)
+        if vehicle.id in line.asked:
+            assignment.alarm = alarm
         assignment.save()
     return deployment
 
 
-def _phone_control_centre(deployment: Deployment, line: Line) -> None:
-    """Another state's brigade has no deadline here. Its task stays urgent until the call is made."""
-    incident, brigade = deployment.incident, deployment.brigade
-    about: dict[str, Any] = {
-        "incident": incident,
-        "brigade": brigade,
-        "contacts": todo.station_contacts(brigade),
-    }
-    if line.signals:
-        held = deployment.assignments.filter(released_at=None).values_list("vehicle__type", flat=True)
-        text = f"{brigade} über {brigade.control_centre} alarmieren" + (
-            f": {', '.join(held)}" if held else ""
-        )
-        todo.add_task(todo.Kind.CONTROL_CENTRE, todo.Urgency.URGENT, text, **about)
-    elif not todo.open_tasks(kind=todo.Kind.CONTROL_CENTRE, incident=incident, brigade=brigade).exists():
-        text = f"Neue Angaben für {brigade} an {brigade.control_centre} durchgeben"
-        todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, **about)
+def _kind_of(line: Line) -> AlarmKind:
+    return AlarmKind.SIGNAL if line.signals else AlarmKind.RADIO if line.by_radio else AlarmKind.ORDER
 
 
-def _end_phone_chain(deployment: Deployment) -> None:
-    about = {"incident": deployment.incident_id, "brigade": deployment.brigade_id}
-    todo.settle(todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, **about), journal.SYSTEM)
+def _bring_up_to_date(incident: Incident, plan: Plan, deployed: dict[int, Deployment], actor: object) -> None:
+    """What the plan means for those who are in the incident already."""
+    assignments = Assignment.objects.filter(deployment__incident=incident)
+    if plan.begins_anew:
+        assignments.filter(ending=Ending.SERVED).update(ending=Ending.SPENT)
+        incident.deployments.filter(ending=Ending.SERVED).update(ending=Ending.SPENT)
+    purposes = defaultdict(list)
+    for fill in plan.fills:
+        purposes[fill.vehicle.id].append(fill)
+    for assignment in assignments.filter(ending__in=["", Ending.SERVED]):
+        counted = assignment.vehicle_id in purposes or plan.begins_anew
+        if counted and (fills := stored_fills(purposes[assignment.vehicle_id])) != assignment.fills:
+            assignments.filter(pk=assignment.pk).update(fills=fills)
+
+    needless = {brigade.id for brigade in plan.needless}
+    for brigade, deployment in deployed.items():
+        if deployment.needless != (brigade in needless) and not deployment.released_at:
+            deployment.needless = brigade in needless
+            deployment.save(update_fields=["needless"])
+    for released in plan.releases:
+        withdraw(incident.pk, released.id)
+        end_deployments([deployed[released.id]], Ending.CALLED_OFF)
+        journal.write(incident, actor, journal.Kind.STATE, f"{released.name} aus dem Einsatz entlassen")
 
 
-def _await_answer(deployment: Deployment, line: Line, book: RuleBook, now: datetime) -> None:
-    if starts_deadline(line.signals):
-        start_deadline(deployment, book, now)
-    if PHONE in line.signals:
-        incident, brigade = deployment.incident, deployment.brigade
-        todo.add_task(
-            todo.Kind.PHONE_CHAIN,
-            todo.Urgency.SOON,
-            f"{brigade} telefonisch verständigen",
-            incident=incident,
-            brigade=brigade,
-            contacts=[c for c in todo.contacts_for(book.procedure.phone_chain, brigade) if c["phone"]],
-            urgent_at=now + timedelta(seconds=book.procedure.phone_chain_seconds),
-        )
+def _take_vehicles(incident: Incident, plan: Plan, actor: object) -> None:
+    asked = {vehicle for line in plan.lines for vehicle in line.asked}
+    bound = Assignment.objects.filter(vehicle__in=asked, released_at=None).exclude(
+        deployment__incident=incident
+    )
+    for assignment in bound.select_related("deployment__incident", "vehicle__brigade"):
+        other, brigade = assignment.deployment.incident, assignment.vehicle.brigade
+        name = f"{assignment.vehicle} {brigade}"
+        end_assignments(Assignment.objects.filter(pk=assignment.pk), Ending.TAKEN)
+        journal.write(other, actor, journal.Kind.STATE, f"{name} zu {incident} abgezogen")
+        journal.write(incident, actor, journal.Kind.OVERRIDE, f"{name} von {other} abgezogen")
+        if assignment.state != Assignment.State.ALARMED:
+            todo.add_task(
+                todo.Kind.CHECK,
+                todo.Urgency.URGENT,
+                f"{name} per Funk von {other} hierher umleiten",
+                incident=incident,
+                brigade=brigade,
+                subject=name[:300],
+                contacts=todo.station_contacts(brigade),
+                cost=todo.Cost.GAP,
+            )
+        other.refresh_from_db()
+        reconcile(other)
 
 
 def _versions_used(plan: Plan) -> list[int]:
     special = [order.version_id for order in plan.special_orders if order.version_id]
     return [*special, *(version for line in plan.lines for version in line.brigade.version_ids)]
-
-
-def _list_missing(incident: Incident, plan: Plan) -> None:
-    if plan.missing:
-        text = f"Es fehlt: {'; '.join(plan.missing)}"
-        todo.add_task(todo.Kind.MISSING, todo.Urgency.URGENT, text, incident=incident, subject=text[:300])
-        journal.write(incident, journal.SYSTEM, journal.Kind.PROPOSAL, text)

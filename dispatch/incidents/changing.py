@@ -1,28 +1,34 @@
-"""Alarming more: a higher level, a corrected address, or single resources. Only the difference is sent."""
+"""Alarming more: a higher level, a corrected address, single resources or a replacement.
+
+Only the difference is sent."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from alarmordnung.fleet import Fleet
 from alarmordnung.rulebook import Keyword
-from dispatch import journal
+from dispatch import journal, todo
 from dispatch.incidents.carrying_out import carry_out
 from dispatch.incidents.confirming import confirm, done_before, journal_proposal, remember
 from dispatch.incidents.deadlines import take_back_extensions
 from dispatch.incidents.notifying import publish, send_notices
-from dispatch.incidents.standing import case_for, fleet_for, held_by, open_incident, standing_of, take_over
+from dispatch.incidents.reconciling import standing_of
+from dispatch.incidents.standing import case_for, fleet_for, open_incident, take_over
 from dispatch.models import Incident
-from dispatch.planner.planning import plan_addition, plan_alarm
+from dispatch.planner.lines import is_raised
+from dispatch.planner.planning import plan_addition, plan_alarm, plan_replacement
 from dispatch.planner.values import Case, Overrides, Plan
 from dispatch.proposals import situation_at, warm_up
 from geo.values import Location
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
+READY_CHANGES = (todo.Kind.WAITING_CALL, todo.Kind.FURTHER_CALL)
+
 
 @dataclass(frozen=True)
 class Change:
-    """What is left out stays as it is."""
+    """What is left out stays as it is. With nothing in it, it asks for what is missing."""
 
     level: str = ""
     keyword: Keyword | None = None
@@ -33,6 +39,8 @@ class Change:
     overrides: Overrides = field(default_factory=Overrides)
     # The dispatcher's own words, where they name no keyword.
     title: str = ""
+    # What the caller said beyond the keyword.
+    words: str | None = None
 
     def title_for(self, incident: Incident) -> str:
         return self.title or (self.keyword.name if self.keyword else incident.keyword)
@@ -44,43 +52,63 @@ def propose_change(incident: Incident, change: Change, fleet: Fleet) -> Plan:
     situation = situation_at(case.scene, fleet, case.at, incident)
     standing = standing_of(incident, fleet)
     if not _needs_new_plan(incident, change, fleet):
-        return plan_addition(case, situation, standing, new_text=_rewords(incident, change))
+        asked, rewords = change.overrides, _rewords(incident, change)
+        if asked.extras or asked.services or asked.add_ons or rewords:
+            return plan_addition(case, situation, standing, new_text=rewords)
+        return plan_replacement(case, situation, standing)
     if case.scene == before.scene and case.overrides.responsible is None:
         case = replace(case, overrides=replace(case.overrides, responsible=incident.responsible_id))
     return plan_alarm(case, situation, standing)
 
 
 def change_incident(
-    incident_id: int, change: Change, actor: object, seen: Sequence[str] | None = None, key: str = ""
+    incident_id: int,
+    change: Change,
+    actor: object,
+    seen: Sequence[str] | None = None,
+    key: str = "",
+    digest: str = "",
 ) -> Incident:
     warm_up()
     with exclusive():
-        if earlier := done_before(key):
+        if earlier := done_before(key, digest):
             return earlier
         incident = open_incident(incident_id)
         fleet = fleet_for(incident)
         plan = propose_change(incident, change, fleet)
         confirm(plan, seen)
         if _needs_new_plan(incident, change, fleet):
-            by_the_rules = replace(change, overrides=Overrides())
+            by_the_rules = replace(
+                change, overrides=Overrides(releases_needless=change.overrides.releases_needless)
+            )
             proposed = plan if by_the_rules == change else propose_change(incident, by_the_rules, fleet)
             _adopt(incident, change, plan, fleet, actor)
-            _forget_old_fills(incident, plan)
             journal_proposal(incident, actor, proposed, plan)
         elif _rewords(incident, change):
             _adopt(incident, change, plan, fleet, actor)
-        elif not (plan.lines or plan.missing or plan.notify or change.overrides.services):
-            raise Refusal("Nichts zu alarmieren: Es wurde nichts geändert und nichts angefordert.")
+        elif not _does_anything(plan):
+            why = (
+                f"Kein Ersatz für {'; '.join(plan.missing)}"
+                if plan.missing
+                else "Es wurde nichts geändert und nichts angefordert"
+            )
+            raise Refusal(f"Nichts zu alarmieren: {' '.join(plan.refused) or why + '.'}")
         carry_out(incident, plan, fleet.book, actor)
-        remember(key, incident)
+        remember(key, incident, digest)
+        if key:
+            todo.settle(todo.open_tasks(kind__in=READY_CHANGES, subject=key), actor)
         publish(incident, "changed")
         return incident
 
 
 def _changed(case: Case, change: Change, fleet: Fleet) -> Case:
+    level = fleet.book.level(change.level) if change.level else case.level
+    # A building fire that grows stays one, whatever it is called then. A corrected keyword says afresh.
+    grows = is_raised(fleet.book, case.level.id, level) and level.kind == case.level.kind
     return replace(
         case,
-        level=fleet.book.level(change.level) if change.level else case.level,
+        level=level,
+        building=case.building and (grows or change.keyword in (None, case.keyword)),
         keyword=change.keyword or case.keyword,
         scene=change.scene or case.scene,
         persons_in_danger=case.persons_in_danger
@@ -93,22 +121,24 @@ def _changed(case: Case, change: Change, fleet: Fleet) -> Case:
 
 def _needs_new_plan(incident: Incident, change: Change, fleet: Fleet) -> bool:
     before, asked = case_for(incident, fleet), change.overrides
-    as_it_stands = not (asked.extras or asked.services or asked.add_ons or _rewords(incident, change))
-    return (
-        _changed(before, replace(change, overrides=before.overrides), fleet) != before
-        or asked.responsible not in (None, incident.responsible_id)
-        or (as_it_stands and _lost_its_alarm(incident))
-    )
+    return _changed(
+        before, replace(change, overrides=before.overrides), fleet
+    ) != before or asked.responsible not in (None, incident.responsible_id)
 
 
 def _rewords(incident: Incident, change: Change) -> bool:
-    return change.title_for(incident) != incident.keyword or change.remarks not in (None, incident.remarks)
+    return (
+        change.title_for(incident) != incident.keyword
+        or change.remarks not in (None, incident.remarks)
+        or change.words not in (None, incident.words)
+    )
 
 
-def _lost_its_alarm(incident: Incident) -> bool:
-    """After a reopening nobody is in it; after a restore, it is unknown whether the silent were alarmed."""
-    deployed = incident.deployments.filter(released_at=None)
-    return not deployed or any(not (d.signals or d.queued or d.reported_at) for d in deployed)
+def _does_anything(plan: Plan) -> bool:
+    asked = plan.case.overrides
+    requests = any(resource.need for resource in asked.extras) and not plan.refused
+    alarms = any(line.is_alarm for line in plan.lines)
+    return bool(alarms or requests or plan.releases or asked.staying or asked.services or asked.add_ons)
 
 
 def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: object) -> None:
@@ -116,6 +146,7 @@ def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: 
     take_over(incident, plan)
     incident.keyword = change.title_for(incident)
     incident.remarks = incident.remarks if change.remarks is None else change.remarks
+    incident.words = incident.words if change.words is None else change.words
     incident.save()
     after = _summary(incident)
     journal.write(
@@ -123,19 +154,12 @@ def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: 
     )
     if incident.urgent:
         take_back_extensions(incident, fleet.book)
+    if told[1] != incident.responsible_id:
+        # Those who serve the other brigade's area, and know nothing yet, need not learn of it.
+        incident.parties.filter(brigade=told[1], told=None).delete()
     if told != (incident.level, incident.responsible_id):
         send_notices(incident, plan.case.level, fleet.book)
 
 
 def _summary(incident: Incident) -> str:
     return f"{incident.headline} (zuständig {incident.responsible})"
-
-
-def _forget_old_fills(incident: Incident, plan: Plan) -> None:
-    """The new plan says afresh what each vehicle is for. Extras beside it keep their purpose."""
-    planned = {vehicle.id for line in plan.lines for vehicle in line.vehicles}
-    for assignment in held_by(incident):
-        assignment.fills = [
-            f for f in assignment.fills if f["additional"] and assignment.vehicle_id not in planned
-        ]
-        assignment.save()

@@ -1,64 +1,70 @@
 """How an incident, or one brigade's part in it, ends."""
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from dispatch import journal, todo
-from dispatch.incidents.deadlines import end_deadlines
+from dispatch.consequences.records import Ending
+from dispatch.incidents.leaving import end_deployments
 from dispatch.incidents.notifying import publish
-from dispatch.incidents.reporting import ANSWERED_BY_A_REPORT, deployment_in
-from dispatch.incidents.standing import any_incident, open_incident
-from dispatch.models import Assignment, Deployment, Incident
+from dispatch.incidents.reconciling import reconcile
+from dispatch.incidents.reporting import deployment_in
+from dispatch.incidents.standing import any_incident, held_by, open_incident
+from dispatch.incidents.upgrading import take_up
+from dispatch.models import Assignment, Incident
 from inputs.refusal import Refusal
+from inputs.words import some_of
 from live.locking import exclusive
 from sirens.sending import withdraw
 
+OUTCOMES = {
+    outcome.value: outcome.label for outcome in Incident.Outcome if outcome != Incident.Outcome.MERGED
+}
+
 
 @exclusive()
-def close_incident(incident_id: int, actor: object) -> Incident:
+def close_incident(incident_id: int, actor: object, outcome: str = "") -> Incident:
     """Frees its vehicles and ends its deadlines. What has not been delivered never will be."""
+    if outcome and outcome not in OUTCOMES:
+        raise Refusal(f"Den Grund „{outcome[:40]}“ gibt es nicht (möglich: {', '.join(OUTCOMES)}).")
     incident = any_incident(incident_id)
     if incident.is_open:
-        _end(incident, Incident.State.CLOSED, actor)
+        end_incident(incident, Incident.State.CLOSED, actor, outcome)
     return incident
 
 
 @exclusive()
 def cancel_incident(incident_id: int, actor: object) -> Incident:
-    """As closing, but the brigades do not know yet: telling them becomes a task."""
+    """As closing, but nobody knows yet: telling them becomes a task."""
     incident = any_incident(incident_id)
     if incident.is_open:
-        on_their_way = list(incident.deployments.filter(released_at=None).select_related("brigade"))
-        _end(incident, Incident.State.CANCELLED, actor)
-        for brigade in (deployment.brigade for deployment in on_their_way):
-            text, contacts = f"Storno an {brigade} durchgeben", todo.station_contacts(brigade)
-            todo.add_task(
-                todo.Kind.CHECK,
-                todo.Urgency.SOON,
-                text,
-                incident=incident,
-                brigade=brigade,
-                contacts=contacts,
-            )
+        end_incident(incident, Incident.State.CANCELLED, actor)
     return incident
 
 
 @exclusive()
 def reopen_incident(incident_id: int, actor: object) -> Incident:
-    """Revives no deadline and takes back no vehicle. Whoever is needed again is alarmed anew."""
+    """Revives no deadline and takes back no vehicle. What had not arrived shows as a gap."""
     incident = any_incident(incident_id)
     if not incident.is_open:
-        todo.settle(todo.open_tasks(incident=incident), actor)
         incident.state, incident.closed_at = Incident.State.OPEN, None
+        incident.outcome, incident.merged_into = "", None
         incident.save()
         journal.write(incident, actor, journal.Kind.STATE, "Wieder geöffnet")
+        reconcile(incident)
         publish(incident, "reopened")
     return incident
 
 
 @exclusive()
-def release_brigade(incident_id: int, brigade_id: int, actor: object) -> None:
-    """It is back, or no longer needed."""
+def release_brigade(
+    incident_id: int,
+    brigade_id: int,
+    actor: object,
+    ending: Ending = Ending.CALLED_OFF,
+    *,
+    knows: bool = False,
+) -> None:
+    """It is no longer needed. With another `ending`, it has said itself that it is back."""
     incident = open_incident(incident_id)
     deployment = deployment_in(incident, brigade_id)
     if deployment.released_at:
@@ -67,30 +73,51 @@ def release_brigade(incident_id: int, brigade_id: int, actor: object) -> None:
         raise Refusal(
             f"{deployment.brigade} ist zuständig und hat sich nicht gemeldet; sie bleibt alarmiert."
         )
-    _release(incident.deployments.filter(pk=deployment.pk))
     withdraw(incident.pk, brigade_id)
-    moot = (*ANSWERED_BY_A_REPORT, todo.Kind.UNCONFIRMED)
-    todo.settle(todo.open_tasks(kind__in=moot, incident=incident, brigade=brigade_id), actor)
-    journal.write(incident, actor, journal.Kind.STATE, f"{deployment.brigade} aus dem Einsatz entlassen")
+    end_deployments([deployment], ending, knowing=[brigade_id] * (knows or ending != Ending.CALLED_OFF))
+    words = "aus dem Einsatz entlassen" if ending == Ending.CALLED_OFF else "eingerückt"
+    journal.write(incident, actor, journal.Kind.STATE, f"{deployment.brigade} {words}")
+    reconcile(incident)
 
 
-def _end(incident: Incident, state: Incident.State, actor: object) -> None:
-    incident.state, incident.closed_at = state, timezone.now()
+def unfinished(incident: Incident, speaking: int | None = None) -> str:
+    """Why to ask before closing, if at all. The brigade that is `speaking` says itself that it is done."""
+    present = list(incident.deployments.filter(released_at=None, declined=False).select_related("brigade"))
+    if speaking is None and len(present) == 1 and not present[0].alarms.filter(answered_at=None).exists():
+        speaking = present[0].brigade_id
+    holding = set(held_by(incident).values_list("deployment_id", flat=True))
+    out = [
+        row.brigade.name
+        for row in present
+        if row.brigade_id != speaking and (row.pk in holding or not row.assignments.exists())
+    ]
+    urgent = list(
+        todo.open_tasks(incident=incident, urgency=todo.Urgency.URGENT).values_list("text", flat=True)
+    )
+    reasons = [f"Noch im Einsatz: {some_of(out, 5)}."] * bool(out)
+    return " ".join([*reasons, *[f"Dringend offen: {some_of(urgent, 2)}."] * bool(urgent)])
+
+
+def end_incident(incident: Incident, state: Incident.State, actor: object, outcome: str = "") -> None:
+    take_up(incident)
+    incident.state, incident.closed_at, incident.outcome = state, timezone.now(), outcome
     incident.save()
-    _release(incident.deployments.filter(released_at=None))
+    present = list(incident.deployments.filter(released_at=None))
+    knowing = {row.brigade_id for row in present if row.declined or not incident.came_to_nothing}
+    if len(present) > 1:
+        # Whoever ends it is at the scene. One that is known to be still on the road has not heard.
+        states = set(held_by(incident).values_list("deployment__brigade_id", "state"))
+        if any(state == Assignment.State.ON_SCENE for _, state in states):
+            knowing -= {brigade for brigade, state in states if state == Assignment.State.OUT}
+    end_deployments(present, Ending.CLOSED, knowing=knowing)
     withdraw(incident.pk)
-    # Without its role, a task that lapses does not count as told once the incident is reopened.
-    lapsing = incident.tasks.filter(done_at=None)
-    lapsing.update(subject="")
-    for task in lapsing:
-        todo.finish_task(task, actor, "Entfallen")
-    journal.write(incident, actor, journal.Kind.STATE, state.label.capitalize())
+    before = list(todo.open_tasks(incident=incident).exclude(kind=todo.Kind.REMINDER))
+    todo.settle(todo.open_tasks(pk__in=[task.pk for task in before], matter=""), actor)
+    reconcile(incident)
+    remaining = set(todo.open_tasks(incident=incident).values_list("text", flat=True)) if before else set()
+    for task in before:
+        if task.text not in remaining:
+            journal.write(incident, actor, journal.Kind.TASK, f"Entfallen: {task.text}")
+    reason = f": {incident.get_outcome_display()}" if outcome else ""
+    journal.write(incident, actor, journal.Kind.STATE, state.label.capitalize() + reason)
     publish(incident, state.value)
-
-
-def _release(deployments: QuerySet[Deployment]) -> None:
-    now = timezone.now()
-    end_deadlines(deployment__in=deployments)
-    held = Assignment.objects.filter(deployment__in=deployments, released_at=None)
-    held.update(released_at=now, state=Assignment.State.BACK)
-    deployments.update(released_at=now)

@@ -2,12 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from hashlib import sha256
 
 from dispatch import journal
 from dispatch.models import Incident, RequestKey
 from dispatch.planner.values import Case, Overrides, Plan
 from dispatch.wording import line_outline, outline
 from inputs.refusal import Refusal
+
+
+class KeyInUse(Refusal):
+    """Nothing was done, because the key has been used for a request that said something else."""
 
 
 class StalePlan(Refusal):
@@ -27,19 +32,39 @@ def difference(seen: Sequence[str], plan: Plan) -> Difference | None:
 
 
 def confirm(plan: Plan, seen: Sequence[str] | None) -> None:
-    """`seen` is the plan's outline as shown, or None where no person looked at a plan."""
+    """`seen` is the plan's outline as shown, or None where no person looked at a plan.
+
+    A person has seen what the plan refuses, and nothing blocks their alarm. A program has to be told.
+    """
+    if seen is None and plan.refused:
+        raise Refusal(f"Nichts gesendet. {' '.join(plan.refused)}")
     if seen is not None and difference(seen, plan):
         raise StalePlan("Noch nicht alarmiert: Bitte den neuen Vorschlag prüfen und noch einmal drücken.")
 
 
-def done_before(key: str) -> Incident | None:
+def digest_of(*said: object) -> str:
+    """Case and spacing make no other request."""
+    words = [" ".join(part.casefold().split()) if isinstance(part, str) else part for part in said]
+    return sha256(repr(words).encode()).hexdigest()
+
+
+def done_before(key: str, digest: str = "") -> Incident | None:
     earlier = RequestKey.objects.select_related("incident").filter(key=key).first() if key else None
+    if earlier and digest and earlier.digest not in ("", digest):
+        raise key_in_use(earlier.incident)
     return earlier.incident if earlier else None
 
 
-def remember(key: str, incident: Incident) -> None:
+def key_in_use(incident: Incident) -> KeyInUse:
+    return KeyInUse(
+        f"Nichts gesendet: Dieser Idempotency-Key gehört zu einer anderen Anfrage ({incident}: "
+        f"{incident.headline}). Bitte einen neuen verwenden."
+    )
+
+
+def remember(key: str, incident: Incident, digest: str = "") -> None:
     if key:
-        RequestKey.objects.create(key=key, incident=incident)
+        RequestKey.objects.create(key=key, incident=incident, digest=digest)
 
 
 def journal_proposal(incident: Incident, actor: object, proposed: Plan, chosen: Plan) -> None:

@@ -25,7 +25,7 @@ def running_deadlines(**filters: Any) -> QuerySet[Deadline]:
 
 def start_deadline(deployment: Deployment, book: RuleBook, now: datetime) -> None:
     """One that is running already goes on: it counts from the first alarm."""
-    if deployment.reported_at is None and not running_deadlines(deployment=deployment).exists():
+    if not running_deadlines(deployment=deployment).exists():
         Deadline.objects.create(deployment=deployment, started_at=now, due_at=now + realarm_delay(book))
 
 

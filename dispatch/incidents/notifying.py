@@ -11,7 +11,11 @@ from alarmordnung.district_notices import service_list, sms_recipients
 from alarmordnung.models import Brigade
 from alarmordnung.rulebook import Level, RuleBook
 from dispatch import journal, todo
-from dispatch.models import Incident
+from dispatch.consequences.effects import Notice
+from dispatch.consequences.records import Way
+from dispatch.incidents.stored import stored_told
+from dispatch.models import Incident, Party
+from dispatch.planner.lines import special_name
 from dispatch.planner.values import Plan
 from sirens.sending import publish_event, send_notice
 
@@ -42,36 +46,56 @@ def _beside_the_alarm(whom: str) -> Callable[[Step[Details]], Step[Details]]:
 
 @_beside_the_alarm("Personen und Dienststellen")
 def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
-    """Each once an incident. Who is now to be alarmed need not also be told."""
-    for role in plan.alarm_roles:
-        todo.settle(todo.open_tasks(kind=todo.Kind.NOTIFY, incident=incident, subject=role), journal.SYSTEM)
-        _ask(incident, role, incident.responsible, alarm=True)
-    for role in plan.notify:
-        _ask(incident, role, incident.responsible)
+    """Enters who is to be phoned. Their tasks follow from that."""
+    wanted = [
+        *(_party(role, incident.responsible, Way.ALARM) for role in plan.alarm_roles),
+        *(_party(role, incident.responsible) for role in plan.notify),
+    ]
     services = set(plan.case.overrides.services)
     bringing_specials = [
         line.brigade.id
         for line in plan.lines
-        if not line.responsible and (line.specials or services.intersection(line.brigade.services))
+        if not line.responsible
+        and (services.intersection(line.brigade.services) or any(special_name(book, f) for f in line.fills))
     ]
     for role in book.procedure.notify_for_special:
-        for brigade in Brigade.objects.filter(pk__in=bringing_specials):
-            _ask(incident, role, brigade)
+        wanted += [_party(role, brigade) for brigade in Brigade.objects.filter(pk__in=bringing_specials)]
     for service in plan.case.overrides.services:
-        _ask_for_service(incident, plan, service)
+        people = service_list(service)
+        if people or not any(service in line.brigade.services for line in plan.lines):
+            contacts = [todo.contact(f"{place}.", *person) for place, person in enumerate(people, 1)]
+            wanted.append(Party(role=service, contacts=contacts, way=Way.SERVICE))
+    _enter(incident, wanted)
 
 
 @_beside_the_alarm("Funktionäre")
 def send_notices(incident: Incident, level: Level, book: RuleBook) -> None:
-    """By the district's form "Verständigung Bezirksfunktionäre"."""
-    text = f"{incident.headline}, FF {incident.responsible}"
-    for person in sms_recipients(book, level, incident.responsible):
-        send_notice(
-            f"{person.role} {person}", person.phone, text, incident_id=incident.pk, email=person.email
-        )
-        journal.write(
-            incident, journal.SYSTEM, journal.Kind.TRANSMISSION, f"SMS an {person.role} {person} beauftragt"
-        )
+    """Enters who gets an SMS, by the district's form "Verständigung Bezirksfunktionäre"."""
+    _enter(
+        incident,
+        [
+            Party(
+                role=person.role,
+                contacts=[todo.contact(person.role, str(person), person.phone) | {"email": person.email}],
+                way=Way.SMS,
+            )
+            for person in sms_recipients(book, level, incident.responsible)
+        ],
+    )
+
+
+@_beside_the_alarm("Funktionäre")
+def send_by_sms(incident: Incident, notices: list[Notice]) -> None:
+    parties = incident.parties.in_bulk([notice.party for notice in notices])
+    for notice in notices:
+        party = parties[notice.party]
+        [person] = party.contacts
+        name = f"{party.role} {person['name']}"
+        text = ": ".join(filter(None, [notice.mark, f"{incident.headline}, FF {incident.responsible}"]))
+        send_notice(name, person["phone"], text, incident_id=incident.pk, email=person["email"])
+        journal.write(incident, journal.SYSTEM, journal.Kind.TRANSMISSION, f"SMS an {name} beauftragt")
+        party.told = stored_told(notice.told)
+        party.save(update_fields=["told"])
 
 
 @_beside_the_alarm("angeschlossene Systeme")
@@ -84,35 +108,21 @@ def publish(incident: Incident, event: str) -> None:
     publish_event(f"incident.{event}", {**facts, **where, "brigades": brigades})
 
 
-def _ask(incident: Incident, role: str, brigade: Brigade, *, alarm: bool = False) -> None:
-    contacts = todo.contacts_for([role], brigade)
-    kinds = [todo.Kind.ALARM_PERSON] if alarm else [todo.Kind.ALARM_PERSON, todo.Kind.NOTIFY]
-    # After a corrected address the same role may be another person, who has not been told.
-    if any(task.contacts == contacts for task in incident.tasks.filter(kind__in=kinds, subject=role)):
-        return
-    pressing = alarm or incident.persons_in_danger
-    todo.add_task(
-        kinds[-1],
-        todo.Urgency.SOON if pressing else todo.Urgency.ROUTINE,
-        f"{role} {'alarmieren' if alarm else 'verständigen'}",
-        incident=incident,
-        brigade=brigade,
-        subject=role,
-        contacts=contacts,
-    )
+def _party(role: str, brigade: Brigade, way: Way = Way.NOTIFY) -> Party:
+    return Party(role=role, contacts=todo.contacts_for([role], brigade), brigade=brigade, way=way)
 
 
-def _ask_for_service(incident: Incident, plan: Plan, service: str) -> None:
-    """DA section 11: by the service's own alarm list."""
-    people = service_list(service)
-    if people or not any(service in line.brigade.services for line in plan.lines):
-        todo.add_task(
-            todo.Kind.ALARM_PERSON,
-            todo.Urgency.URGENT,
-            f"{service} alarmieren" + ("" if people else " (keine Alarmliste hinterlegt)"),
-            incident=incident,
-            subject=service,
-            contacts=[
-                todo.contact(f"{place}.", name, phone) for place, (name, phone) in enumerate(people, 1)
-            ],
-        )
+def _enter(incident: Incident, wanted: list[Party]) -> None:
+    """Each once. After a corrected address the same role may be another person, who has not been told."""
+    known = list(incident.parties.all()) if wanted else []
+    new = []
+    for party in wanted:
+        same = next((other for other in known if other.identity == party.identity), None)
+        if same is None:
+            party.incident = incident
+            known.append(party)
+            new.append(party)
+        elif party.way == Way.ALARM and same.way == Way.NOTIFY:
+            same.way = Way.ALARM
+            Party.objects.filter(pk=same.pk).update(way=Way.ALARM)
+    Party.objects.bulk_create(new)

@@ -1,5 +1,5 @@
 from dispatch.models.desk import Desk, FireAlarmMessage, FireAlarmSystem, Starklast, Task
-from dispatch.models.forces import Alarm, Assignment, Deadline, Deployment
+from dispatch.models.forces import Alarm, Assignment, Deadline, Deployment, Party, Unreachable
 from dispatch.models.incident import Caller, Incident, JournalEntry, RequestKey
 
 __all__ = [
@@ -13,7 +13,9 @@ __all__ = [
     "FireAlarmSystem",
     "Incident",
     "JournalEntry",
+    "Party",
     "RequestKey",
     "Starklast",
     "Task",
+    "Unreachable",
 ]

@@ -22,6 +22,14 @@ class Task(models.Model):
         NOTIFY = "notify"
         FAULT = "fault"
         CHECK = "check"
+        BY_RADIO = "by_radio"
+        CORRECTION = "correction"
+        NEEDLESS = "needless"
+        RECALL = "recall"
+        TURNOUT = "turnout"
+        FURTHER_CALL = "further_call"
+        SAME_INCIDENT = "same_incident"
+        REMINDER = "reminder"
 
     class Urgency(models.IntegerChoices):
         ROUTINE = 0
@@ -30,11 +38,15 @@ class Task(models.Model):
 
     kind = models.CharField(max_length=20, choices=Kind)
     urgency = models.PositiveSmallIntegerField(choices=Urgency)
+    # Orders the tasks of one urgency: a `Cost`.
+    cost = models.PositiveSmallIntegerField(default=0)
     text = models.TextField()
     incident = models.ForeignKey(Incident, models.PROTECT, null=True, related_name="tasks")
     brigade = models.ForeignKey(Brigade, models.PROTECT, null=True, related_name="+")
     # Tells apart open tasks that agree in all of the above: a role, a transmission, a waiting call.
     subject = models.CharField(max_length=300, blank=True)
+    # Of a task that follows from its incident's state: which duty it is. Emptied when that lapses.
+    matter = models.CharField(max_length=100, blank=True)
     # [{"role", "name", "phone"}]; a phone chain is at `position` in it.
     contacts = models.JSONField(default=list)
     position = models.PositiveSmallIntegerField(default=0)
@@ -46,7 +58,7 @@ class Task(models.Model):
     done_by = models.CharField(max_length=320, blank=True)
 
     class Meta:
-        ordering = ["-urgency", "id"]
+        ordering = ["-urgency", "-cost", "id"]
 
     @property
     def current_contact(self) -> dict[str, str] | None:

@@ -3,7 +3,10 @@
 from django.db import models
 
 from alarmordnung.models import Brigade, Vehicle
+from dispatch.consequences.records import ENDING_LABELS, AlarmKind, Way
 from dispatch.models.incident import Incident
+
+ENDINGS = [(ending.value, label) for ending, label in ENDING_LABELS.items()]
 
 
 class Deployment(models.Model):
@@ -29,6 +32,14 @@ class Deployment(models.Model):
     reported_at = models.DateTimeField(null=True)
     reported_via = models.CharField(max_length=10, choices=Via, blank=True)
     released_at = models.DateTimeField(null=True)
+    ending = models.CharField(max_length=10, choices=ENDINGS, blank=True)
+    # "Kann nicht", said of the whole brigade.
+    declined = models.BooleanField(default=False)
+    # A corrected place has left it without a purpose.
+    needless = models.BooleanField(default=False)
+    # What its station was last sent, and what its crews on the road know: each a `Told`.
+    told = models.JSONField(null=True)
+    crews_told = models.JSONField(null=True)
 
     class Meta:
         ordering = ["id"]
@@ -41,11 +52,21 @@ class Deployment(models.Model):
 
 
 class Alarm(models.Model):
-    """One alarm of one brigade: the first, one for a higher level, or the re-alarm."""
+    """One thing asked of one brigade, with its own answer."""
 
     deployment = models.ForeignKey(Deployment, models.PROTECT, related_name="alarms")
     at = models.DateTimeField()
     signals = models.JSONField()
+    kind = models.CharField(max_length=10, choices=[(k.value, k.value) for k in AlarmKind], default="signal")
+    # How many silent brigades lie between the dispatcher's key and this alarm.
+    depth = models.PositiveSmallIntegerField(default=0)
+    # Of its first transmission; 0 if it has none, and empty until it is sent.
+    sequence = models.BigIntegerField(null=True)
+    answered_at = models.DateTimeField(null=True)
+    # Its deadline has passed, or nobody was reached by phone.
+    missed = models.BooleanField(default=False)
+    # Taken back before it was answered. Nobody knows whether it arrived.
+    void = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["id"]
@@ -63,11 +84,18 @@ class Assignment(models.Model):
     deployment = models.ForeignKey(Deployment, models.PROTECT, related_name="assignments")
     vehicle = models.ForeignKey(Vehicle, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.ALARMED)
-    # What the plan counts on it for; see dispatch.incidents.standing.
+    # Empty for a vehicle that went by itself.
+    alarm = models.ForeignKey(Alarm, models.PROTECT, null=True, related_name="+", db_index=False)
+    # The needs that it covers; see dispatch.incidents.stored.
     fills = models.JSONField(default=list)
     out_at = models.DateTimeField(null=True)
     on_scene_at = models.DateTimeField(null=True)
     released_at = models.DateTimeField(null=True)
+    ending = models.CharField(max_length=10, choices=ENDINGS, blank=True)
+    # As it was said on the radio: "1:8".
+    crew = models.CharField(max_length=10, blank=True)
+    # It left although it was reported out of service, so that report does not count against it.
+    despite_outage = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["id"]
@@ -100,3 +128,30 @@ class Deadline(models.Model):
             )
         ]
         indexes = [models.Index(fields=["state", "due_at"])]
+
+
+class Unreachable(models.Model):
+    """A brigade that has ignored a re-alarm, until it is heard from."""
+
+    brigade = models.OneToOneField(Brigade, models.CASCADE, primary_key=True, related_name="+")
+    since = models.DateTimeField()
+
+
+class Party(models.Model):
+    """A service or person who is to know of an incident, and what they were last told."""
+
+    incident = models.ForeignKey(Incident, models.PROTECT, related_name="parties")
+    role = models.CharField(max_length=300)
+    # [{"role", "name", "phone"}], and for an SMS also "email".
+    contacts = models.JSONField(default=list)
+    # The brigade whose district or section they serve.
+    brigade = models.ForeignKey(Brigade, models.PROTECT, null=True, related_name="+", db_index=False)
+    way = models.CharField(max_length=10, choices=[(way.value, way.value) for way in Way])
+    told = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    @property
+    def identity(self) -> tuple[bool, str, list[str]]:
+        return self.way == Way.SMS, self.role, [person["name"] for person in self.contacts]

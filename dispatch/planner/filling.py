@@ -1,19 +1,22 @@
 """Meeting demands with vehicles: from the responsible brigade first, then by drive time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from math import inf
 
 from alarmordnung.fleet import FleetVehicle
 from alarmordnung.rulebook import Need
-from dispatch.planner.fitting import equipment_relied_on, is_stand_in, place_of, suppliers
-from dispatch.planner.values import BY_DISPATCHER, Demand, Fill, Situation, Standing
+from dispatch.planner.cover import in_turn
+from dispatch.planner.fitting import equipment_relied_on, is_stand_in, offers, place_of, suppliers
+from dispatch.planner.values import Demand, Fill, Situation, Standing
+
+EXCLUDED = "vom Disponenten ausgeschlossen"
 
 
 class Filler:
-    """Collects the fills of one plan, with what stays missing and what was passed over.
+    """Collects the new fills of one plan, with what stays missing and what was passed over.
 
     `barred` gives the reason for each vehicle that must not be used. `kept` are an incident's fills that
-    still count. Without them it is planned anew, and the vehicles in its `standing` are preferred.
+    still count: those vehicles have given what they can.
     """
 
     def __init__(
@@ -28,66 +31,58 @@ class Filler:
         self._book = situation.fleet.book
         self._responsible = responsible
         self._barred = barred
-        self._kept = list(kept)
-        self._held = {fill.vehicle.id for fill in standing.fills}
-        self._coming = set(self._held)
-        # In another brigade's area, what set out for the old address may be far from the fastest.
-        self._on_their_way = standing.fills if standing.responsible == responsible and not self._kept else ()
+        self._home = standing.vehicles_home
+        self._coming = set(standing.called)
+        self.kept = list(kept)
         # The brigades that the alarm plan names: they supply before faster ones that it does not.
         self.planned: list[int] = []
         self.fills: list[Fill] = []
         self.missing: list[str] = []
         self.passed_over: dict[tuple[int, str], str] = {}
+        self.takeable: dict[int, FleetVehicle] = {}
 
     def meet_all(self, demands: Iterable[Demand]) -> None:
-        for demand in sorted(demands, key=self._turn):
-            self._meet(demand)
+        for demand in in_turn(self._book, demands):
+            if lacking := self.meet(demand, demand.need.count):
+                self.missing.append(f"{lacking} × {self._book.name_of(demand.need)}")
+
+    def meet(self, demand: Demand, lacking: int, shunned: Collection[int] = ()) -> int:
+        """So much of the demand, from any but the `shunned` brigades. Returns what is still lacking."""
+        if not lacking:
+            return 0
+        slowest = 0.0
+        for vehicle in self._candidates(demand):
+            if vehicle.brigade_id not in shunned and (count := min(lacking, self._spare(vehicle, demand))):
+                self.fills.append(Fill(vehicle, demand, count))
+                self._coming.add(vehicle.id)
+                lacking -= count
+                slowest = max(slowest, self._situation.times.seconds(vehicle.brigade_id))
+                if not lacking:
+                    break
+        self._note_passed_over(demand, inf if lacking else slowest, shunned)
+        return lacking
 
     def is_ready(self, brigade: int) -> bool:
         return brigade not in self._situation.availability.reduced and self._first_engine(brigade) is not None
 
     def drive_out(self, brigade: int) -> None:
         """A brigade that is alarmed for no vehicle in particular still leaves with one (ours)."""
-        has_one = any(fill.vehicle.brigade_id == brigade for fill in (*self._kept, *self.fills))
+        out = [fill for fill in self.kept if fill.vehicle.id not in self._home]
+        has_one = any(fill.vehicle.brigade_id == brigade for fill in (*out, *self.fills))
         if not has_one and (engine := self._first_engine(brigade)):
             self.fills.append(Fill(engine))
 
-    def _turn(self, demand: Demand) -> tuple[bool, bool, bool]:
-        """The minimum before additions, vehicles before equipment, and LF-EA before LF-U."""
-        vehicle_class = self._book.classes.get(demand.need.vehicle)
-        return demand.additional, not demand.need.vehicle, bool(vehicle_class and vehicle_class.stand_ins)
-
-    def _meet(self, demand: Demand) -> None:
-        lacking, slowest = demand.need.count, 0.0
-        for vehicle in self._candidates(demand):
-            if count := min(lacking, self._spare(vehicle, demand)):
-                self.fills.append(Fill(vehicle, demand, count))
-                self._coming.add(vehicle.id)
-                lacking -= count
-                slowest = max(slowest, self._situation.times.seconds(vehicle.brigade_id))
-            if not lacking:
-                break
-        if lacking:
-            self.missing.append(f"{lacking} × {self._book.name_of(demand.need)}")
-        self._note_passed_over(demand, inf if lacking else slowest)
+    def why_not(self, demand: Demand) -> str:
+        """For a vehicle that was asked for by its brigade's name."""
+        owned = suppliers(self._situation.fleet, demand.need).get(demand.brigade or 0, [])
+        obstacles = (self._obstacle(vehicle, demand.need, named=True) for vehicle in owned)
+        return next(filter(None, obstacles), "schon im Einsatz" if owned else "nicht vorhanden")
 
     def _candidates(self, demand: Demand) -> Iterator[FleetVehicle]:
         owners = suppliers(self._situation.fleet, demand.need)
-        sent = [
-            vehicle for vehicle in self._sent_for(demand) if vehicle in owners.get(vehicle.brigade_id, ())
-        ]
-        yield from sent
-        for brigade in self._in_turn(owners, demand.brigade or self._responsible):
-            yield from (v for v in self._by_preference(owners[brigade], demand) if v not in sent)
-
-    def _sent_for(self, demand: Demand) -> list[FleetVehicle]:
-        """Ours: what is on its way for a need keeps it, even if something faster has come free since."""
-
-        def purpose(of: Demand) -> tuple[str, bool]:
-            return self._book.name_of(of.need), of.additional
-
-        sent = (f.vehicle for f in self._on_their_way if f.demand and purpose(f.demand) == purpose(demand))
-        return [] if demand.brigade else list({vehicle.id: vehicle for vehicle in sent}.values())
+        first = demand.brigade or self._responsible
+        for brigade in [first] if demand.is_named else self._in_turn(owners, first):
+            yield from self._by_preference(owners.get(brigade, []), demand)
 
     def _in_turn(self, owners: dict[int, list[FleetVehicle]], first: int) -> Iterator[int]:
         ahead = dict.fromkeys([first, *self.planned])
@@ -120,57 +115,65 @@ class Filler:
     def _spare(self, vehicle: FleetVehicle, demand: Demand) -> int:
         """How much of the demand this vehicle can still meet."""
         need = demand.need
-        if self._obstacle(vehicle, need):
+        if self._obstacle(vehicle, need, named=demand.is_named):
             return 0
+        if any(fill.vehicle.id == vehicle.id for fill in self.kept):
+            goes_out_again = demand.additional and vehicle.id in self._home
+            if not goes_out_again:
+                return 0
         earlier = self._fills_of(vehicle)
         named = demand.brigade == vehicle.brigade_id
-        coming_anyway = earlier or (demand.source == BY_DISPATCHER and vehicle.id in self._held)
-        if demand.additional and coming_anyway and not named:
+        if demand.additional and (earlier or vehicle.id in demand.beside) and not named:
             return 0
         place = place_of(self._book, need)
         used = sum(
-            fill.count for fill in earlier if fill.demand and place_of(self._book, fill.demand.need) == place
+            fill.count
+            for fill in earlier
+            if fill.demand
+            and (fill.demand.key == demand.key if named else place_of(self._book, fill.demand.need) == place)
         )
-        return max(0, self._offers(vehicle, need) - (0 if named else used))
+        return max(0, offers(self._book, self._situation.availability, vehicle, need) - used)
 
     def _fills_of(self, vehicle: FleetVehicle) -> list[Fill]:
-        return [fill for fill in (*self._kept, *self.fills) if fill.vehicle.id == vehicle.id]
+        return [fill for fill in self.fills if fill.vehicle.id == vehicle.id]
 
-    def _offers(self, vehicle: FleetVehicle, need: Need) -> int:
-        if need.vehicle:
-            return 1
-        if need.equipment:
-            return self._situation.availability.working(vehicle, need.equipment)
-        return self._book.crew_of(vehicle.type) if vehicle.crew is None else vehicle.crew
-
-    def _obstacle(self, vehicle: FleetVehicle, need: Need) -> str:
+    def _obstacle(self, vehicle: FleetVehicle, need: Need, *, named: bool = False) -> str:
+        """The dispatcher who names a vehicle knows better than what bars it."""
         availability = self._situation.availability
         if vehicle.id in availability.out_of_service:
             return "nicht einsatzbereit"
-        if vehicle.id in availability.busy:
-            return f"im Einsatz {availability.busy[vehicle.id]}"
         equipment = equipment_relied_on(self._book, vehicle, need)
         if equipment and not availability.working(vehicle, equipment):
             return f"{self._book.equipment.get(equipment, equipment)} defekt"
-        return self._barred.get(vehicle.id, "")
+        if vehicle.id in availability.busy:
+            return _at_incident(availability.busy[vehicle.id])
+        reason = self._barred.get(vehicle.id, "")
+        return "" if named and reason != EXCLUDED else reason
 
-    def _note_passed_over(self, demand: Demand, slowest: float) -> None:
-        owners = suppliers(self._situation.fleet, demand.need)
+    def _note_passed_over(self, demand: Demand, slowest: float, shunned: Collection[int]) -> None:
+        owners, busy = suppliers(self._situation.fleet, demand.need), self._situation.availability.busy
         first = demand.brigade or self._responsible
-        faster = [brigade for brigade, _ in self._fastest(owners, slowest)]
+        faster = [] if demand.is_named else [brigade for brigade, _ in self._fastest(owners, slowest)]
         if first in owners and not any(
             f.demand is demand and f.vehicle.brigade_id == first for f in self.fills
         ):
             faster.insert(0, first)
         usual = "der Alarmplan geht vor" if self.planned else "die zuständige Feuerwehr geht vor"
-        usual = "ein anderes Fahrzeug ist schon alarmiert" if self._sent_for(demand) else usual
         precedence = "namentlich angefordert geht vor" if demand.brigade else usual
+        bound = []
         for brigade in faster:
+            name = self._situation.fleet.brigades[brigade].name
             for vehicle in owners[brigade]:
                 unused = vehicle.id not in self._coming and self._spare(vehicle, demand)
-                if reason := self._obstacle(vehicle, demand.need) or (unused and precedence):
-                    name = self._situation.fleet.brigades[brigade].name
+                otherwise = "entlassen oder nicht erreichbar" if brigade in shunned else precedence
+                if reason := self._obstacle(vehicle, demand.need) or (unused and otherwise):
                     self.passed_over[vehicle.id, reason] = f"{vehicle.type} {name}: {reason}"
+                yields = vehicle.id in self._situation.yielding and vehicle.id not in self._barred
+                if yields and vehicle.id in busy and reason == _at_incident(busy[vehicle.id]):
+                    bound.append(vehicle)
+        for vehicle in bound[: demand.need.count]:
+            if self._situation.times.seconds(vehicle.brigade_id) < slowest:
+                self.takeable[vehicle.id] = vehicle
 
     def _first_engine(self, brigade: int) -> FleetVehicle | None:
         for name in self._book.procedure.ready_classes:
@@ -181,3 +184,7 @@ class Filler:
                 if not self._obstacle(vehicle, need):
                     return vehicle
         return None
+
+
+def _at_incident(incident: int) -> str:
+    return f"im Einsatz {incident}"

@@ -2,7 +2,7 @@
 
 from weakref import WeakKeyDictionary
 
-from alarmordnung.fleet import Fleet, FleetVehicle
+from alarmordnung.fleet import Availability, Fleet, FleetVehicle
 from alarmordnung.rulebook import Need, RuleBook
 from alarmordnung.vehicle_types import is_same_type
 
@@ -18,7 +18,7 @@ def suppliers(fleet: Fleet, need: Need) -> Suppliers:
     if key not in known:
         found: Suppliers = {}
         for vehicle in fleet.vehicles.values():
-            if _fits(fleet.book, vehicle, need):
+            if fits(fleet.book, vehicle, need):
                 found.setdefault(vehicle.brigade_id, []).append(vehicle)
         known[key] = found
     return known[key]
@@ -35,6 +35,16 @@ def equipment_relied_on(book: RuleBook, vehicle: FleetVehicle, need: Need) -> st
         return ""
     carried = vehicle_class.types_with.items()
     return next((name for name, types in carried if base in types and vehicle.equipment.get(name)), "")
+
+
+def offers(book: RuleBook, availability: Availability, vehicle: FleetVehicle, need: Need) -> int:
+    """How much of the need a vehicle that fits it can meet."""
+    if need.vehicle:
+        equipment = equipment_relied_on(book, vehicle, need)
+        return int(not equipment or availability.working(vehicle, equipment) > 0)
+    if need.equipment:
+        return availability.working(vehicle, need.equipment)
+    return book.crew_of(vehicle.type) if vehicle.crew is None else vehicle.crew
 
 
 def is_stand_in(book: RuleBook, vehicle: FleetVehicle, need: Need) -> bool:
@@ -54,7 +64,7 @@ def special_row(book: RuleBook, vehicle: FleetVehicle, need: Need) -> str:
     )
 
 
-def _fits(book: RuleBook, vehicle: FleetVehicle, need: Need) -> bool:
+def fits(book: RuleBook, vehicle: FleetVehicle, need: Need) -> bool:
     if need.vehicle in book.classes:
         names = (need.vehicle, *book.classes[need.vehicle].stand_ins)
         return any(_in_class(book, vehicle, name) for name in names)

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from alarmordnung.fleet import FleetBrigade
+from alarmordnung.order_checks import cell_fault
 from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.signals import PHONE, SIREN, Signals, combine, is_sms_alone, not_yet_had
+from alarmordnung.signals import PHONE, SIREN, Cell, Signals, combine, is_sms_alone, not_yet_had
 from alarmordnung.time_criteria import columns_at
 from dispatch.planner.fitting import special_row
 from dispatch.planner.values import Alarmed, Case, Fill, Line, Situation, Standing
@@ -23,63 +24,81 @@ def build_line(
     responsible: bool,
     never_sms_alone: bool,
 ) -> Line:
+    """Each of the `fills` whose vehicle is not yet in the `standing` is asked of the brigade now."""
     book = situation.fleet.book
     cell, column = brigade.order.cell_at(book, case.level, case.at, situation.fleet.added_holidays)
     earlier = standing.brigades.get(brigade.id, NOT_ALARMED)
-    held = [fill for fill in standing.fills if fill.vehicle.brigade_id == brigade.id]
-    by_cell = bool(reasons) or earlier.by_cell or not all(_rows(book, fills))
-    queues = situation.queues(brigade.id, case)
+    asked = [fill for fill in fills if fill.vehicle.id not in standing.called]
+    rows = [special_row(book, fill.vehicle, fill.demand.need) if fill.demand else "" for fill in asked]
+    by_cell = bool(reasons) or earlier.by_cell or not all(rows)
 
     def loud_enough(signals: Signals) -> Signals:
         return (SIREN,) if never_sms_alone and is_sms_alone(signals) else signals
 
-    # Only a new level rouses anybody again: not another column, a new form or a lower level.
-    raised = _is_raised(book, standing.level, case.level)
+    # Only a new level rouses a brigade as a whole again, and only one that has yet to turn out.
     had = tuple(signal for signal in earlier.signals if signal != PHONE)
-    too_quiet = bool(reasons or fills) and loud_enough(had) != had
-    wanted = (
-        list(loud_enough(cell.signals)) if by_cell and (raised or too_quiet or not earlier.by_cell) else []
-    )
-    served = set(_rows(book, held)) if earlier.signals and not raised else set()
-    for row in () if responsible else set(_rows(book, fills)) - served - {""}:
-        wanted += _row_signals(book, brigade, row) or loud_enough(cell.signals)
+    graver = is_raised(book, standing.level, case.level) or loud_enough(had) != had
+    turned_out = earlier.has_answered_all and earlier.has_left
+    first_time = not earlier.by_cell and not (earlier.queued and not case.is_urgent)
+    rouses = by_cell and bool(reasons or fills) and (first_time or (graver and not turned_out))
+    wanted = list(_still_to_send(loud_enough(cell.signals), earlier.signals)) if rouses else []
+    # Those who answered an earlier alarm may have left: a further vehicle needs a signal of its own.
+    for row in set(rows):
+        own = _row_signals(book, brigade, row) if row and not responsible else ()
+        wanted += _still_to_send(own or loud_enough(cell.signals), earlier.unanswered)
 
+    is_news = bool(asked) or (earlier is NOT_ALARMED and bool(reasons))
+    by_radio = brigade.id in case.overrides.by_radio and bool(wanted) and not radio_fault(brigade, standing)
+    chosen = case.overrides.signals.get(brigade.id)
     if brigade.control_centre:
-        more = {fill.vehicle.id for fill in fills} - {fill.vehicle.id for fill in held}
-        signals: Signals = (PHONE,) if more or (not earlier.signals and (reasons or fills)) else ()
+        signals: Signals = (PHONE,) if is_news else ()
+    elif chosen is not None and not choice_fault(book, brigade, chosen, case):
+        signals = chosen
     else:
-        due = () if queues else _still_to_send(combine(wanted), earlier.signals)
-        signals = case.overrides.signals.get(brigade.id, due)
-    queued = queues and not signals and not earlier.by_cell
+        signals = () if by_radio or situation.queues(brigade.id, case) else combine(wanted)
+    queued = situation.queues(brigade.id, case) and is_news and not (signals or by_radio)
 
     return Line(
         brigade=brigade,
         signals=signals,
         travel_s=situation.times.seconds(brigade.id),
         reasons=tuple(reasons),
-        purposes=_purposes(book, case, fills),
+        purposes=purposes_of(book, case.level.id, fills),
         fills=tuple(fills),
-        specials=tuple(
-            dict.fromkeys(name for fill in (*held, *fills) if (name := _special_name(book, fill)))
-        ),
+        specials=named_in_text(book, fills, asked if earlier is not NOT_ALARMED else ()),
         column=column or _column_by_the_clock(brigade, case, situation),
-        by_cell=by_cell and not queued,
+        by_cell=by_cell and not queued and not (earlier.queued and not signals),
         responsible=responsible,
         estimated=situation.times.is_estimate(brigade.id),
         already_alarmed=brigade.id in standing.brigades,
         queued=queued,
+        asked=frozenset(fill.vehicle.id for fill in asked),
+        by_radio=by_radio and not signals,
     )
 
 
-def _is_raised(book: RuleBook, before: str, level: Level) -> bool:
+def choice_fault(book: RuleBook, brigade: FleetBrigade, signals: Signals, case: Case) -> str:
+    """The dispatcher may choose what the brigade's form might."""
+    if is_sms_alone(signals) and case.persons_in_danger:
+        return "SMS allein ist bei Personen in Gefahr nicht zulässig"
+    return cell_fault(Cell(signals), case.level, book, brigade.has_pagers)
+
+
+def radio_fault(brigade: FleetBrigade, standing: Standing) -> str:
+    reached = standing.brigades.get(brigade.id, NOT_ALARMED).has_answered_all
+    return "" if reached else "Per Funk geht nur, wenn die Feuerwehr jeden ihrer Alarme beantwortet hat"
+
+
+def named_in_text(book: RuleBook, fills: Sequence[Fill], further: Sequence[Fill]) -> tuple[str, ...]:
+    """The Sondereinsatzmittel (DA section 10), and any vehicle that is asked for after the first alarm."""
+    names = [*(special_name(book, fill) for fill in fills), *(fill.vehicle.type for fill in further)]
+    return tuple(dict.fromkeys(filter(None, names)))
+
+
+def is_raised(book: RuleBook, before: str, level: Level) -> bool:
     """A level of another kind counts as higher: the form may want other people for it."""
     old = book.find_level(before)
     return old is None or (old != level and (old.kind != level.kind or old.rank <= level.rank))
-
-
-def _rows(book: RuleBook, fills: Sequence[Fill]) -> list[str]:
-    """For each fill its row of the form "Sondereinsatzmittel", which is empty for an ordinary vehicle."""
-    return [special_row(book, fill.vehicle, fill.demand.need) for fill in fills if fill.demand]
 
 
 def _column_by_the_clock(brigade: FleetBrigade, case: Case, situation: Situation) -> str:
@@ -95,19 +114,19 @@ def _still_to_send(signals: Signals, had: Signals) -> Signals:
     return not_yet_had(signals, (*had, PHONE) if had else ())
 
 
-def _purposes(book: RuleBook, case: Case, fills: Sequence[Fill]) -> dict[int, str]:
+def purposes_of(book: RuleBook, level: str, fills: Sequence[Fill]) -> dict[int, str]:
     """Whatever asks for it is named, unless that is the level itself."""
     purposes: dict[int, list[str]] = {}
     for fill in fills:
         if demand := fill.demand:
             need = demand.need
             brings = f"als {need.vehicle}" if need.vehicle else f"mit {fill.count} × {book.name_of(need)}"
-            source = "" if demand.source == case.level.id else f" ({demand.source})"
+            source = "" if demand.source == level else f" ({demand.source})"
             purposes.setdefault(fill.vehicle.id, []).append(brings + source)
     return {vehicle: ", ".join(parts) for vehicle, parts in purposes.items()}
 
 
-def _special_name(book: RuleBook, fill: Fill) -> str:
+def special_name(book: RuleBook, fill: Fill) -> str:
     if fill.demand is None:
         return ""
     if book.special_row_of(fill.vehicle.type):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from enum import StrEnum
 from typing import Protocol
 
 from alarmordnung.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
@@ -38,6 +39,10 @@ class Situation:
     times: DriveTimes
     # Under Starklast, the brigades whose station is manned: a job that is not urgent only queues there.
     queueing: frozenset[int] = frozenset()
+    # Brigades that have lately ignored a re-alarm, at any incident.
+    unreachable: frozenset[int] = frozenset()
+    # Of the busy vehicles, those whose incident is not urgent.
+    yielding: frozenset[int] = frozenset()
 
     def queues(self, brigade: int, case: "Case") -> bool:
         return brigade in self.queueing and not case.is_urgent
@@ -54,6 +59,13 @@ class Overrides:
     services: tuple[str, ...] = ()
     add_ons: tuple[Keyword, ...] = ()
     signals: Mapping[int, Signals] = field(default_factory=dict)
+    # Brigades that are asked for more by radio, without a signal.
+    by_radio: frozenset[int] = frozenset()
+    # Vehicles to take away from an incident that is not urgent.
+    taken: frozenset[int] = frozenset()
+    # Whether to release the brigades that a corrected place makes needless, and those that go all the same.
+    releases_needless: bool = False
+    staying: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -65,14 +77,28 @@ class Case:
     persons_in_danger: bool = False
     floor: int | None = None
     overrides: Overrides = field(default_factory=Overrides)
+    # Known from an earlier keyword of the incident.
+    building: bool = False
 
     @property
     def is_building_fire(self) -> bool:
-        return self.floor is not None or bool(self.keyword and self.keyword.building)
+        return self.building or self.floor is not None or bool(self.keyword and self.keyword.building)
 
     @property
     def is_urgent(self) -> bool:
         return self.level.urgent or self.persons_in_danger
+
+
+class Origin(StrEnum):
+    """What asks for a need, and so for how long it holds."""
+
+    RESPONSIBLE = "responsible"
+    LEVEL = "level"
+    SECOND_BRIGADE = "second_brigade"
+    SPECIAL_ORDER = "special_order"
+    KEYWORD = "keyword"
+    DISPATCHER = "dispatcher"
+    NEIGHBOUR = "neighbour"
 
 
 @dataclass(frozen=True)
@@ -83,6 +109,42 @@ class Demand:
     source: str
     additional: bool = False
     brigade: int | None = None
+    origin: Origin = Origin.LEVEL
+    # The same need has the same key in every plan of an incident.
+    key: str = ""
+    # The vehicles that were in the incident when the dispatcher asked for one more.
+    beside: tuple[int, ...] = ()
+    waived: int = 0
+    lacking: int = 0
+
+    @property
+    def is_named(self) -> bool:
+        return self.brigade is not None and self.source == BY_DISPATCHER
+
+
+@dataclass(frozen=True)
+class Summons:
+    """A need for a brigade as such. Without `brigade`, it is for the fastest ready one."""
+
+    reason: str
+    origin: Origin
+    brigade: int | None = None
+    key: str = ""
+    # Whether any ready brigade can go in its place. None can for a Stützpunkt.
+    replaceable: bool = True
+    stand_in: int | None = None
+    waived: bool = False
+    lacking: bool = False
+
+
+@dataclass(frozen=True)
+class Needs:
+    """All that an incident asks for."""
+
+    demands: tuple[Demand, ...] = ()
+    summonses: tuple[Summons, ...] = ()
+    # The responsible brigade sees to it alone: its own incident, or a job in its Starklast queue.
+    local: bool = False
 
 
 @dataclass(frozen=True)
@@ -100,7 +162,14 @@ class Alarmed:
 
     signals: Signals = ()
     by_cell: bool = True
+    # It has let a deadline pass.
     silent: bool = False
+    # The signals of the alarms that it has not answered.
+    unanswered: Signals = ()
+    has_answered_all: bool = False
+    has_left: bool = False
+    queued: bool = False
+    needless: bool = False
 
 
 @dataclass(frozen=True)
@@ -110,7 +179,23 @@ class Standing:
     level: str = ""
     responsible: int | None = None
     brigades: Mapping[int, Alarmed] = field(default_factory=dict)
+    # Of every vehicle that counts.
     fills: tuple[Fill, ...] = ()
+    needs: Needs = Needs()
+    scene: Location | None = None
+    keyword: str = ""
+    urgent: bool = False
+    # Vehicles that are held and whose brigade knows so, whether they count or not.
+    called: frozenset[int] = frozenset()
+    # Vehicles and brigades that have done their part and gone home.
+    vehicles_home: frozenset[int] = frozenset()
+    brigades_home: frozenset[int] = frozenset()
+    # "Kann nicht".
+    vehicles_declined: frozenset[int] = frozenset()
+    brigades_declined: frozenset[int] = frozenset()
+    released: frozenset[int] = frozenset()
+    # Brigades whose deadline is up, though the sweep has not yet come to it.
+    overdue: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -133,6 +218,14 @@ class Line:
     estimated: bool = False
     already_alarmed: bool = False
     queued: bool = False
+    # The vehicles that the brigade does not yet know to be wanted.
+    asked: frozenset[int] = frozenset()
+    by_radio: bool = False
+
+    @property
+    def is_alarm(self) -> bool:
+        """Whether anything new is asked of the brigade, be that by a signal or without."""
+        return bool(self.signals or self.asked or self.queued or self.by_radio)
 
     @property
     def vehicles(self) -> list[FleetVehicle]:
@@ -149,6 +242,15 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Bound:
+    """A vehicle at another incident."""
+
+    vehicle: FleetVehicle
+    brigade: FleetBrigade
+    incident: int
+
+
+@dataclass(frozen=True)
 class Plan:
     case: Case
     responsible: FleetBrigade
@@ -161,3 +263,17 @@ class Plan:
     warnings: tuple[str, ...] = ()
     dropped: tuple[Line, ...] = ()
     special_orders: tuple[SpecialOrder, ...] = ()
+    needs: Needs = Needs()
+    # What each vehicle is for, also those of brigades without a line.
+    fills: tuple[Fill, ...] = ()
+    # Vehicles that have gone home no longer count: the level is raised, or the scene is another.
+    begins_anew: bool = False
+    needless: tuple[FleetBrigade, ...] = ()
+    # Faster vehicles at incidents that are not urgent.
+    takeable: tuple[Bound, ...] = ()
+    # What the dispatcher asked for and cannot have, each with the reason.
+    refused: tuple[str, ...] = ()
+
+    @property
+    def releases(self) -> tuple[FleetBrigade, ...]:
+        return self.needless if self.case.overrides.releases_needless else ()

@@ -26,7 +26,7 @@ class ServedValley(Installation):
 
     def sounded(self, incident):
         acts = self.api.get("simulator/activations", params={"incident": incident}).json()["activations"]
-        return [(act["brigade"], act["signal"]) for act in acts]
+        return [(act["brigade"], act["signal"]) for act in acts if "KORREKTUR" not in act["text"]]
 
     def tidy(self):
         for incident in self.open_ids():

@@ -10,6 +10,7 @@ from dispatch.incidents.opening import alarm_call
 from dispatch.sweeps import STEPS as DISPATCH_STEPS
 from dispatch.todo import open_tasks
 from geo.imports.osm import import_osm
+from sirens.alarm_text import CORRECTION
 from sirens.states import activations
 from sirens.sweeps import STEPS as SIREN_STEPS
 from tests.dispatch import valley as data
@@ -47,7 +48,16 @@ class Valley:
 
     def sounded(self, incident):
         self.sweep()
-        return [(act.brigade, act.signal) for act in activations(incident.pk)]
+        return [(act.brigade, act.signal) for act in activations(incident.pk) if CORRECTION not in act.text]
+
+    def corrected(self, incident):
+        """The corrections that got through. One without a signal went to the station alone."""
+        self.sweep()
+        return [
+            (act.brigade, act.signal)
+            for act in activations(incident.pk, updates=True)
+            if CORRECTION in act.text
+        ]
 
     def tasks(self, kind=None):
         return [task for task in open_tasks() if kind in (None, task.kind)]

@@ -116,7 +116,9 @@ def test_the_api_does_what_the_console_does(api, valley):
         changed = api.post(f"{path}/changes", {"what": "Zimmerbrand", "add": ["DLK"]}, "raise").json()
     assert [alarm["brigade"] for alarm in changed["alarms"]] == ["Au", "Au", "Berg", "Dorf"]
     moved = api.post(f"{path}/vehicles", {"brigade": "Berg", "vehicle": "TLF", "state": "on_scene"}).json()
-    assert {"brigade": "Berg", "vehicle": "TLFA 2000", "state": "on_scene"} in moved["vehicles"]
+    assert ("Berg", "TLFA 2000", "on_scene") in [
+        (v["brigade"], v["vehicle"], v["state"]) for v in moved["vehicles"]
+    ]
     api.post(f"{path}/situation", {"text": "Brand aus"})
     api.post(f"{path}/calls", {"caller": "Nachbar"})
     api.post(f"{path}/releases", {"brigade": "Dorf"})
@@ -168,7 +170,7 @@ def test_a_change_keeps_the_callers_words_and_needs_a_signal_where_it_sets_one(a
 
 def test_a_further_call_can_name_people_in_danger(api, valley):
     api.post(f"incidents/{api.post('incidents', CALL).json()['id']}/calls", {"persons_in_danger": True})
-    assert "Personen in Gefahr" in valley.tasks("check")[0].text
+    assert "Personen in Gefahr" in valley.tasks("further_call")[0].text
 
 
 @pytest.mark.parametrize(("what", "missing"), [("Schilfbrand", ["1 × Boot"]), ("Schilfbrant beim Steg", [])])

@@ -61,7 +61,7 @@ def test_a_new_remark_reaches_all_and_fetches_back_no_released_brigade(valley):
     release_brigade(incident.pk, valley.id_of("Berg"), "Test")
     change(incident, remarks="Zufahrt hinten")
     assert valley.sounded(incident) == before
-    assert latest_texts(incident)["Dorf"].endswith("/DLK 23-12/2. OG, Zufahrt hinten")
+    assert latest_texts(incident)["Dorf"].endswith("/DLK 23-12/KORREKTUR neuer Hinweis: 2. OG, Zufahrt hinten")
     assert latest_texts(incident)["Au"].endswith("Zufahrt hinten")
 
 
@@ -152,7 +152,7 @@ def test_another_states_brigade_is_told_of_news_and_alarmed_only_for_more(abroad
     tick_off(abroad.tasks("control_centre")[0].pk, "Test")
     change(incident, where="Hauptstraße 2, Eck")
     assert (Alarm.objects.count(), abroad.tasks("control_centre")) == (1, [])
-    assert [task.contacts[0]["name"] for task in abroad.tasks("check")] == ["Florian Steiermark"]
+    assert [task.contacts[0]["name"] for task in abroad.tasks("correction")] == ["Florian Steiermark"]
     change(incident, "TLF Eck")
     assert "TLF 1000" in abroad.tasks("control_centre")[0].text
 
@@ -194,7 +194,10 @@ def test_an_alarm_that_gets_through_only_after_a_correction_has_the_corrected_ad
     change(incident, where="Hauptstraße 3, Eck")
     set_link(valley.id_of("Eck"))
     valley.sweep()
-    assert [act.text for act in activations(incident.pk)] == ["Eck/F/B1/Kleinereignis/Eck/Hauptstraße/3"]
+    assert [act.text for act in activations(incident.pk)] == [
+        "Eck/F/B1/Kleinereignis/Eck/Hauptstraße/3",
+        "Eck/SA1/B1/Kleinereignis/Eck/Hauptstraße/3//KORREKTUR neuer Ort",
+    ]
 
 
 def test_a_higher_level_keeps_the_reason_why_a_brigade_is_responsible(valley):

@@ -196,7 +196,7 @@ def test_a_kept_row_follows_each_change_to_its_incident(valley, console):
         return console.get("/leitstelle/stand/").json()["lists"]["board"]["html"]
 
     incident = valley.alarm("Au", level="B1")
-    for line, shown in [("au besetzt", "gemeldet"), ("klf au aus", "ausgerückt"), ("au ein", "eingerückt")]:
+    for line, shown in [("au besetzt", "gemeldet"), ("klf au aus", "ausgerückt"), ("au ein", "umgekehrt")]:
         board()
         console.post("/leitstelle/funk/", {"line": line, "do": ""})
         assert shown in board()

@@ -199,7 +199,7 @@ def test_a_further_call_that_names_people_in_danger_becomes_a_task(valley):
     incident = valley.alarm("Au", level="B1", phone="0664/123 45 67")
     attach_call(incident.pk, Notruf(caller="Nachbar", phone="weiß nicht"), "Test", persons_in_danger=True)
     assert [caller.phone for caller in incident.callers.all()] == ["0664 1234567", "weiß nicht"]
-    assert "Personen in Gefahr" in valley.tasks("check")[0].text
+    assert "Personen in Gefahr" in valley.tasks("further_call")[0].text
     assert len(valley.sounded(incident)) == 1
 
 

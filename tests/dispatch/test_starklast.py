@@ -23,9 +23,10 @@ def test_starklast_is_off_until_it_is_turned_on_and_the_journal_records_that(man
 
 
 @pytest.mark.parametrize("area", ["", "Tal"])
-def test_a_job_that_is_not_urgent_queues_at_a_manned_station_without_sound_or_realarm(manned, area):
+def test_a_job_that_is_not_urgent_is_taken_at_a_manned_station_without_a_sound(manned, area):
     switch_starklast(area, True, "Test")
     jobs = [manned.alarm("Eck", level="T1") for _ in range(3)]
+    press_manned(manned.id_of("Eck"))
     manned.wait(minutes=30)
     for job in jobs:
         assert manned.sounded(job) == []

@@ -14,6 +14,7 @@ from dispatch.models import Assignment
 from dispatch.planner.values import Overrides
 from dispatch.proposals import case_of
 from sirens import sweeps as siren_sweeps
+from sirens.alarm_text import CORRECTION
 from sirens.states import activations
 
 DISPATCHER = "Disponentin"
@@ -74,8 +75,10 @@ def raise_to(incident, keyword):
 
 
 def sounded(incident):
-    """What the endpoints really did, in the order of the alphabet."""
-    return sorted(f"{act.brigade} {act.signal}" for act in activations(incident.pk) if act.signal)
+    """The alarms that the endpoints really gave, in the order of the alphabet."""
+    return sorted(
+        f"{act.brigade} {act.signal}" for act in activations(incident.pk) if CORRECTION not in act.text
+    )
 
 
 def out(incident):

@@ -1,6 +1,7 @@
 // Buttons that post, the Lagemeldung, the board's filter and the line for radio traffic.
 import { refresh, refreshRegion } from "../live.js";
 import { feed } from "./feed.js";
+import { showIncident } from "./middle.js";
 import { ask, showTrouble } from "./requests.js";
 
 // The second half of a double click would land on whatever the first made of the button.
@@ -21,7 +22,7 @@ async function post(url, fields) {
 // On the window, so that `data-confirm` has had its say.
 addEventListener("submit", async (event) => {
   const { target: form, submitter: button } = event;
-  if (event.defaultPrevented || form.method === "dialog") return;
+  if (event.defaultPrevented || form.closest("dialog")) return;
   event.preventDefault();
   if (form.id === "act" && (button !== last.button || Date.now() - last.at > DOUBLE_MS)) {
     last = { button, at: Date.now() };
@@ -47,7 +48,10 @@ async function readLine(fields) {
   const number = (lines += 1);
   const answer = fields.line.trim() ? await ask(radio.action, fields) : { text: "" };
   const done = "do" in fields;
+  if (answer.question && confirm(answer.question)) return readLine({ ...fields, sure: "" });
+  if (answer.question) answer.text = "Nicht abgeschlossen.";
   if (done) refresh();
+  if (done && answer.shows) showIncident(answer.shows);
   if (number === lines) {
     meaning.textContent = answer.message ?? (answer.understood ? `${done ? "✓" : "↵"} ${answer.text}` : answer.text);
     meaning.className = answer.understood ? "understood" : done ? "refused" : "";
@@ -57,6 +61,3 @@ async function readLine(fields) {
 
 radio.addEventListener("input", ({ target }) => readLine({ line: target.value }));
 filter.addEventListener("input", () => refreshRegion(feed));
-document.addEventListener("click", ({ target }) => {
-  document.getElementById(target.closest("[data-opens]")?.dataset.opens)?.showModal();
-});

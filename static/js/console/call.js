@@ -72,7 +72,7 @@ export async function takeUp(url) {
   const { ok, message, ...fields } = await ask(url);
   if (!ok) return showTrouble(message);
   const current = draft.values();
-  const isOpenAlready = fields.incident ? fields.incident === current.incident : fields.key === current.key;
+  const isOpenAlready = fields.key ? fields.key === current.key : fields.incident === current.incident;
   if (!isOpenAlready && (await makeRoom())) begin(fields);
   showProposal();
 }

@@ -41,9 +41,9 @@ export function restore() {
   fill(linked.where ? linked : TYPED.some((name) => stored[name]) ? stored : values());
 }
 
-// The dispatcher's changes to the proposal: `dropped`, `barred`, `signals` and `responsible`.
+// The dispatcher's changes to the proposal: `dropped`, `barred`, `taken`, `staying`, `signals` and `responsible`.
 export function changeChoices(change) {
-  const choices = { dropped: [], barred: [], signals: {}, ...JSON.parse(field("choices").value || "{}") };
+  const choices = { dropped: [], barred: [], taken: [], staying: [], signals: {}, ...JSON.parse(field("choices").value || "{}") };
   change(choices);
   field("choices").value = JSON.stringify(choices);
 }

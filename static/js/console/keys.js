@@ -2,6 +2,7 @@
 import { alarm, backToCall, discard, park } from "./call.js";
 import { field, form } from "./draft.js";
 import { showProposal } from "./middle.js";
+import { showTrouble } from "./requests.js";
 
 const element = (selector) => document.querySelector(selector);
 let lastField = field("where");
@@ -9,6 +10,11 @@ let lastField = field("where");
 function toWhere() {
   showProposal();
   field("where").focus();
+}
+
+function press(selector, otherwise) {
+  if (element(selector)) element(selector).click();
+  else showTrouble(otherwise);
 }
 
 const PLAIN = {
@@ -27,6 +33,9 @@ const WITH_ALT = {
   l: () => element("#board button")?.focus(),
   a: () => element("#tasks button")?.focus(),
   n: () => element("#change")?.click(),
+  e: () => press("#incident-view:not([hidden]) #replace", "Nichts gesendet: Hier ist kein Ersatz vorgeschlagen."),
+  v: () => press("#proposal-view:not([hidden]) [data-take]", "Kein Fahrzeug zum Abziehen vorgeschlagen."),
+  t: () => (element("#incident-view:not([hidden]) #add-note") ?? element("#add-entry")).click(),
 };
 
 function actionFor({ key, keyCode, target, ctrlKey, metaKey, altKey }) {

@@ -1,0 +1,1 @@
+"""What follows from an incident's state. It is pure: no Django and no clock."""

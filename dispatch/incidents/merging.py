@@ -1,0 +1,107 @@
+"""Two incidents turn out to be one event."""
+
+from alarmordnung.signals import combine
+from dispatch import journal, todo
+from dispatch.consequences.records import Way
+from dispatch.incidents.callers import Heard, offer_change
+from dispatch.incidents.closing import end_incident
+from dispatch.incidents.deadlines import end_deadlines
+from dispatch.incidents.notifying import publish
+from dispatch.incidents.reconciling import picture_of, reconcile
+from dispatch.incidents.standing import fleet_for, open_incident
+from dispatch.incidents.stored import read_needs, stored_needs
+from dispatch.incidents.upgrading import take_up
+from dispatch.models import Alarm, Deployment, Incident
+from dispatch.planner.needs import joined
+from inputs.refusal import Refusal
+from live.locking import exclusive
+
+
+@exclusive()
+def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
+    """Its calls, brigades, deadlines and tasks go on in the other, whose place and level hold. Nobody is
+    alarmed; what it said beyond the other is offered as a change.
+    """
+    if incident_id == into_id:
+        raise Refusal("Ein Einsatz lässt sich nur mit einem anderen zusammenführen.")
+    source, target = open_incident(incident_id), open_incident(into_id)
+    if source.rulebook_id != target.rulebook_id and not fleet_for(target).book.find_level(source.level):
+        raise Refusal(f"{source} und {target} laufen nach verschiedenen Regelwerken.")
+    if source.exercise != target.exercise:
+        raise Refusal("Eine Übung lässt sich nicht mit einem echten Einsatz zusammenführen.")
+    take_up(target)
+    picture = picture_of(source, fleet_for(source))
+    # What has not got through is recalled with its incident, and must go out under the other's number.
+    for force in (force for force in picture.present if force.undelivered):
+        bound = max(
+            (a.sequence or 0 for a in force.pending if (a.sequence or 0) <= (force.undelivered or 0)),
+            default=0,
+        )
+        Alarm.objects.filter(deployment=force.id, answered_at=None, sequence__gte=bound).update(sequence=None)
+
+    for deployment in source.deployments.filter(released_at=None):
+        _move(deployment, target)
+    _move_parties(source, target)
+    source.callers.update(incident=target)
+    todo.open_tasks(incident=source).exclude(kind__in=(todo.Kind.UNCONFIRMED, todo.Kind.MISSING)).update(
+        incident=target
+    )
+    target.needs = stored_needs(joined(read_needs(target.needs), picture.needs))
+    target.leader, target.situation_report = (
+        target.leader or source.leader,
+        target.situation_report or source.situation_report,
+    )
+    target.save()
+    source.merged_into = target
+    journal.write(source, actor, journal.Kind.STATE, f"Geht weiter als {target}")
+    journal.write(target, actor, journal.Kind.STATE, f"{source} übernommen: {source.headline}")
+    end_incident(source, Incident.State.CLOSED, actor, Incident.Outcome.MERGED)
+
+    case, remarks = picture.case, ", ".join(filter(None, [source.words, source.remarks]))
+    level = fleet_for(target).book.level(source.level)
+    heard = Heard(None, level, case.keyword, case.persons_in_danger, case.floor, remarks=remarks)
+    offer_change(target, heard, f"{source} nannte")
+    reconcile(target)
+    publish(target, "changed")
+    return target
+
+
+def _move(deployment: Deployment, target: Incident) -> None:
+    twin = target.deployments.filter(brigade=deployment.brigade_id).first()
+    if twin is None:
+        deployment.incident, deployment.needless = target, False
+        deployment.save()
+        return
+    end_deadlines(deployment=deployment)
+    deployment.alarms.update(deployment=twin)
+    deployment.assignments.update(deployment=twin)
+    if twin.released_at:
+        twin.released_at, twin.ending, twin.signals, twin.told = None, "", [], deployment.told
+        twin.reported_at, twin.reported_via, twin.declined = None, "", deployment.declined
+    twin.signals = list(combine([*twin.signals, *deployment.signals]))
+    twin.by_cell, twin.queued = twin.by_cell or deployment.by_cell, twin.queued and deployment.queued
+    twin.needless, twin.declined = False, twin.declined and deployment.declined
+    if deployment.reported_at and not twin.reported_at:
+        twin.reported_at, twin.reported_via = deployment.reported_at, deployment.reported_via
+    # Some of its people have the other incident's address, so that is what has to be corrected.
+    if deployment.told and twin.told:
+        twin.told = deployment.told | {"forces": twin.told["forces"]}
+    twin.crews_told = deployment.crews_told or twin.crews_told
+    twin.save()
+    deployment.crews_told = None
+    deployment.save()
+
+
+def _move_parties(source: Incident, target: Incident) -> None:
+    known = list(target.parties.all())
+    for party in source.parties.all():
+        twin = next((other for other in known if other.identity == party.identity), None)
+        if twin is None:
+            party.incident = target
+            party.save()
+            continue
+        if party.told and (twin.told is None or party.told["place"] != target.label):
+            twin.told = party.told
+        twin.way = party.way if party.way == Way.ALARM else twin.way
+        twin.save()
+        party.delete()
