@@ -4,6 +4,7 @@ import * as draft from "./draft.js";
 import { showIncident, showProposal, showsProposal } from "./middle.js";
 import * as proposal from "./proposal.js";
 import { ask, route, showTrouble } from "./requests.js";
+import * as typeahead from "./typeahead.js";
 
 const SAFE_TO_REPEAT = "Der Notruf bleibt stehen. Noch einmal drücken alarmiert höchstens einmal.";
 const STILL_IN_DOUBT = "Die Datenbank ist nicht erreichbar. Ob der frühere Versuch gesendet wurde, ist nicht sicher.";
@@ -18,6 +19,8 @@ export function begin(fields) {
   announceMode();
   proposal.clear();
   proposal.followInput();
+  // A radio line that was begun while the alarm was on its way keeps the keyboard.
+  if (!fields && document.activeElement.closest(".line")) return;
   draft.field(fields?.incident ? "what" : "where").focus();
   if (fields?.incident) draft.field("what").select();
 }
@@ -39,6 +42,10 @@ export async function alarm() {
 }
 
 export async function park() {
+  if (await putAside()) typeahead.replay();
+}
+
+async function putAside() {
   if (draft.isEmpty()) return true;
   const answer = await send(route("parken/"));
   if (answer?.ok) begin();
@@ -47,7 +54,7 @@ export async function park() {
 
 // Clears the form for something else. Whatever was typed waits under "Aufgaben".
 async function makeRoom() {
-  if (!draft.isUntouchedIncident()) return park();
+  if (!draft.isUntouchedIncident()) return putAside();
   begin();
   return true;
 }
@@ -57,6 +64,7 @@ export async function backToCall() {
   if (draft.field("incident").value) await makeRoom();
   showProposal();
   draft.field("where").focus();
+  if (draft.isEmpty()) typeahead.replay();
 }
 
 export function discard() {
@@ -64,17 +72,25 @@ export function discard() {
   const typed = !draft.isEmpty() && draft.values();
   begin();
   discarded = typed;
+  typeahead.replay();
   undo.hidden = !typed;
 }
 
 // A waiting call, or an incident to change. A call that is half typed is parked first.
 export async function takeUp(url) {
+  if (sending) return;
+  typeahead.hold();
   const { ok, message, ...fields } = await ask(url);
-  if (!ok) return showTrouble(message);
+  if (!ok) {
+    typeahead.keepWaiting();
+    return showTrouble(message);
+  }
   const current = draft.values();
   const isOpenAlready = fields.key ? fields.key === current.key : fields.incident === current.incident;
-  if (!isOpenAlready && (await makeRoom())) begin(fields);
+  const hasRoom = isOpenAlready || (await makeRoom());
+  if (hasRoom && !isOpenAlready) begin(fields);
   showProposal();
+  if (hasRoom) typeahead.replay();
 }
 
 async function finish(url) {
@@ -87,13 +103,16 @@ async function finish(url) {
   if (!answer?.ok) return;
   begin();
   showIncident(answer.incident);
+  typeahead.replay();
 }
 
 async function send(url) {
   if (sending) return null;
   lock(true);
+  typeahead.hold();
   const answer = await ask(url, { ...draft.values(), seen: proposal.seen() });
   lock(false);
+  if (!answer.ok) typeahead.keepWaiting();
   showTrouble(answer.ok ? "" : explain(answer));
   refresh();
   return answer;

@@ -3,6 +3,7 @@ import "./actions.js";
 import "./dialogs.js";
 import "./fields.js";
 import "./keys.js";
+import "./room.js";
 import "./sound.js";
 import { refresh } from "../live.js";
 import { announceMode } from "./call.js";

@@ -10,6 +10,8 @@ let lastField = field("where");
 function toWhere() {
   showProposal();
   field("where").focus();
+  // In a change, the old address is there to be typed over.
+  if (field("incident").value) field("where").select();
 }
 
 function press(selector, otherwise) {

@@ -11,6 +11,7 @@ let pressed = null;
 
 const aimedAt = (region) => Date.now() < aimingUntil && region.querySelector("button[id]:hover");
 
+export const isAiming = () => Date.now() < aimingUntil && Boolean(document.querySelector("#work :is(button, summary):hover"));
 export const forgetPostponed = (region) => postponed.delete(region);
 
 export function steadily(region, html, update) {

@@ -1,0 +1,58 @@
+// No key is lost. While the form waits for the server, what is typed is kept for the call that follows.
+import { form } from "./draft.js";
+
+const notice = document.getElementById("ahead");
+const TAB_ORDER = ["where", "caller", "phone", "what", "persons", "floor", "note", "extras"];
+let holding = false;
+let keys = [];
+
+const isCharacter = ({ key, ctrlKey, metaKey, altKey }) => [...key].length === 1 && !metaKey && ctrlKey === altKey;
+
+export function hold() {
+  holding = true;
+}
+
+// The form still shows the old call, so the keys wait until that is done with.
+export function keepWaiting() {
+  holding = false;
+  const typed = keys.map((key) => key.text ?? " ").join("").trim();
+  notice.textContent = `Für den nächsten Notruf vorgemerkt: ${typed}`;
+  notice.hidden = !typed;
+  if (!typed) keys = [];
+}
+
+export function replay() {
+  const waiting = keys;
+  [keys, holding, notice.hidden] = [[], false, true];
+  for (const key of waiting) {
+    const input = document.activeElement;
+    if (key.text) edit(input, key.text, input.selectionStart);
+    else if (key.key === "Backspace") edit(input, "", Math.max(0, Math.min(input.selectionStart, input.selectionEnd - 1)));
+    else if (key.key === "Tab") form.elements[TAB_ORDER[TAB_ORDER.indexOf(input.name) + (key.shiftKey ? -1 : 1)]]?.focus();
+    else input.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true, cancelable: true }));
+  }
+}
+
+function edit(input, text, from) {
+  if (input.type === "checkbox" && text === " ") input.click();
+  if (input.type !== "text") return;
+  input.setRangeText(text, from, input.selectionEnd, "end");
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+function keep(event, key) {
+  // Other lines and dialogs are not waiting for anything.
+  if (!holding || event.target.closest(".line, dialog, #board-filter")) return;
+  keys.push(key);
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+addEventListener("keydown", (event) => {
+  const { key, keyCode, altKey, shiftKey, ctrlKey, metaKey } = event;
+  if (isCharacter(event)) keep(event, { text: key });
+  else if (!ctrlKey && !metaKey && (["Enter", "Tab", "Backspace", "Escape"].includes(key) || (altKey && key !== "Alt"))) {
+    keep(event, { key, keyCode, altKey, shiftKey });
+  }
+}, { capture: true });
+addEventListener("paste", (event) => keep(event, { text: event.clipboardData.getData("text") }), { capture: true });
