@@ -100,6 +100,36 @@ class Vocabulary(Entry):
     decisive: tuple[str, ...] = ()
     # Wordings that mean people in danger, whatever the keyword.
     danger: tuple[str, ...] = ()
+    # By group, wordings that amount to it: "Fahrzeug gegen" is an "Unfall".
+    implied: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # Groups that are no incident by themselves, such as a car or a door.
+    ordinary: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Answer(Entry):
+    key: str
+    text: str
+    persons: bool | None = None
+    floor: int | None = None
+    # The keyword that it is instead, or one that is there as well.
+    keyword: str = ""
+    further: str = ""
+    level: str = ""
+    # What the crew is told.
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Question(Entry):
+    """It names its keywords, and not they it, so that it also serves the LFKdo's own catalogue."""
+
+    id: str
+    text: str
+    answers: tuple[Answer, ...]
+    keywords: tuple[str, ...] = ()
+    # Groups of the vocabulary. A caller who has affirmed or denied one is not asked.
+    settled_by: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -160,6 +190,7 @@ class RuleBook(Entry):
     catalogue_levels: dict[str, str] = field(default_factory=dict)
     keywords: tuple[Keyword, ...] = ()
     vocabulary: Vocabulary = Vocabulary()
+    questions: tuple[Question, ...] = ()
 
     def find_level(self, written: str) -> Level | None:
         """Case and spaces do not matter: "b 2" is B2."""

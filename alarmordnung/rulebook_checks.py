@@ -9,9 +9,10 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
-from alarmordnung.rulebook import Keyword, Level, Need, RuleBook
+from alarmordnung.rulebook import Keyword, Level, Need, Question, RuleBook
 from alarmordnung.signals import PHONE, SIGNALS, SMS
 from alarmordnung.time_criteria import COLUMNS, parse_window
+from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
 
@@ -39,9 +40,11 @@ def faults_of(book: RuleBook) -> Iterator[str]:
     yield from _unknown_levels("catalogue_levels", book.catalogue_levels.values(), book)
     for keyword in book.keywords:
         yield from _under(f"keywords „{keyword.name[:60]}“", keyword_faults(book, keyword))
-    yield from _unknown(
-        "vocabulary, decisive", book.vocabulary.decisive, book.vocabulary.groups, "Wortgruppe"
-    )
+    for key in ("decisive", "ordinary", "implied"):
+        named = getattr(book.vocabulary, key)
+        yield from _unknown(f"vocabulary, {key}", named, book.vocabulary.groups, "Wortgruppe")
+    for question in book.questions:
+        yield from _under(f"questions „{question.id[:60]}“", _question_faults(book, question))
     yield from _text_faults("", asdict(book))
 
 
@@ -58,6 +61,22 @@ def keyword_faults(book: RuleBook, keyword: Keyword) -> Iterator[str]:
     if not (keyword.level or keyword.adds or keyword.notify):
         yield "level: fehlt; ein Zusatzstichwort ohne Alarmstufe braucht adds oder notify"
     yield from _needs_faults("adds", keyword.adds, book)
+
+
+def _question_faults(book: RuleBook, question: Question) -> Iterator[str]:
+    names = [keyword.name for keyword in book.keywords if keyword.level]
+    yield from _unknown("keywords", question.keywords, [k.name for k in book.keywords], "Stichwortangabe")
+    yield from _unknown("settled_by", question.settled_by, book.vocabulary.groups, "Wortgruppe")
+    yield from _doubles("answers", [answer.key for answer in question.answers])
+    if len(question.answers) < 2:
+        yield "answers: Eine Frage braucht mindestens zwei Antworten"
+    for number, answer in enumerate(question.answers, 1):
+        where = f"answers Nr. {number}"
+        if not re.fullmatch(r"[a-z0-9]", answer.key):
+            yield f"{where}, key: erwartet wird ein Kleinbuchstabe oder eine Ziffer"
+        yield from _unknown(where, filter(None, [answer.keyword, answer.further]), names, "Stichwortangabe")
+        yield from _unknown_levels(f"{where}, level", [answer.level], book)
+        yield from _outside(f"{where}, floor", answer.floor or 0, LOWEST_FLOOR, HIGHEST_FLOOR)
 
 
 def _procedure_faults(book: RuleBook) -> Iterator[str]:

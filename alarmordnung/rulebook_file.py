@@ -68,7 +68,10 @@ def parse_rulebook(text: str, source: str = "Regelwerk") -> RuleBook:
     catalogues = [
         _catalogue(appended[name], tables, f"{source}, {name}") for name in tables.get("catalogues", [])
     ]
-    book = as_rulebook(tables | _merged([*catalogues, tables]), source)
+    book = as_rulebook(
+        tables | _merged([*catalogues, tables], {level["id"]: level["rank"] for level in tables["levels"]}),
+        source,
+    )
     refuse_faults(source, faults_of(book))
     return book
 
@@ -84,30 +87,42 @@ def _parts(text: str) -> tuple[str, dict[str, str]]:
 
 def _catalogue(text: str, book: dict[str, Any], source: str) -> dict[str, Any]:
     tables = as_tables(text, source)
-    foreign = sorted(tables.keys() - {"keywords", "vocabulary"})
+    foreign = sorted(tables.keys() - {"keywords", "vocabulary", "questions"})
     refuse_faults(source, (f"„{key}“ gehört vor die Zeile „{CATALOGUE_LINE}…“" for key in foreign))
     own_level = as_rulebook(book | tables, source).catalogue_levels
-    for keyword in tables.get("keywords", []):
-        for key in keyword.keys() & {"level", "level_with_persons"}:
-            keyword[key] = own_level.get(keyword[key], keyword[key])
+    answers = [answer for question in tables.get("questions", []) for answer in question["answers"]]
+    for entry in (*tables.get("keywords", []), *answers):
+        for key in entry.keys() & {"level", "level_with_persons"}:
+            entry[key] = own_level.get(entry[key], entry[key])
     return tables
 
 
-def _merged(files: list[dict[str, Any]]) -> dict[str, Any]:
+def _merged(files: list[dict[str, Any]], ranks: dict[str, int]) -> dict[str, Any]:
     """A later file adds words to the vocabulary. Of an earlier keyword it changes the keys that it gives."""
     keywords: list[dict[str, Any]] = []
-    vocabulary: dict[str, Any] = {"groups": {}, "decisive": [], "danger": []}
+    vocabulary: dict[str, Any] = {"groups": {}, "implied": {}, "decisive": [], "danger": [], "ordinary": []}
+    questions: dict[str, dict[str, Any]] = {}
     for tables in files:
         earlier = {keyword["name"]: index for index, keyword in enumerate(keywords)}
         for keyword in tables.get("keywords", []):
             if keyword["name"] in earlier:
                 index = earlier.pop(keyword["name"])
-                keywords[index] = keywords[index] | keyword
+                keywords[index] = _changed(keywords[index], keyword, ranks)
             else:
                 keywords.append(keyword)
         words = tables.get("vocabulary", {})
-        vocabulary["decisive"] += words.get("decisive", [])
-        vocabulary["danger"] += words.get("danger", [])
-        for group, members in words.get("groups", {}).items():
-            vocabulary["groups"].setdefault(group, []).extend(members)
-    return {"keywords": keywords, "vocabulary": vocabulary}
+        for key in ("decisive", "danger", "ordinary"):
+            vocabulary[key] += words.get(key, [])
+        for key in ("groups", "implied"):
+            for group, members in words.get(key, {}).items():
+                vocabulary[key].setdefault(group, []).extend(members)
+        questions |= {question["id"]: question for question in tables.get("questions", [])}
+    return {"keywords": keywords, "vocabulary": vocabulary, "questions": list(questions.values())}
+
+
+def _changed(keyword: dict[str, Any], changes: dict[str, Any], ranks: dict[str, int]) -> dict[str, Any]:
+    """A book that raises a keyword above the catalogue's level with people does not inherit that one."""
+    inherited = ranks.get(keyword.get("level_with_persons", ""))
+    if inherited is not None and inherited < ranks.get(changes.get("level", ""), 0):
+        keyword = keyword | {"level_with_persons": ""}
+    return keyword | changes

@@ -6,13 +6,14 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from alarmordnung.keywords import Suggestion, named_exactly, suggest
+from alarmordnung.keywords import names_one_keyword, read_what
 from alarmordnung.rulebook import Keyword, Level, RuleBook
 from alarmordnung.time_criteria import VIENNA
+from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
+from alarmordnung.wording.reading import Given, Persons, Suggestion, WhatReading
 from inputs.refusal import Refusal
 
 LIMITS = {"where": 200, "what": 200, "caller": 100, "phone": 40, "note": 1000}
-LOWEST_FLOOR, HIGHEST_FLOOR = -9, 99
 
 
 def storable(text: str) -> str:
@@ -48,6 +49,8 @@ class Call(BaseModel):
     level: Text = Field(default="", max_length=30)
     at: Annotated[datetime | None, BeforeValidator(_iso), AfterValidator(_in_vienna)] = None
     persons_in_danger: bool | None = False
+    # Programs send `persons_in_danger: false` for a box that nobody has ticked, so that clears nothing.
+    persons_cleared: bool | None = False
     floor: int | None = Field(default=None, ge=LOWEST_FLOOR, le=HIGHEST_FLOOR)
     caller: Text = Field(default="", max_length=LIMITS["caller"])
     phone: Text = Field(default="", max_length=LIMITS["phone"])
@@ -60,6 +63,7 @@ _EXPECTED = {
     "level": "eine Alarmstufe wie „B2“",
     "at": "ein Zeitpunkt nach ISO 8601 wie „2026-03-11T21:30“",
     "persons_in_danger": "true oder false",
+    "persons_cleared": "true oder false",
     "floor": f"eine ganze Zahl von {LOWEST_FLOOR} bis {HIGHEST_FLOOR}",
 }
 
@@ -78,16 +82,28 @@ class UnclearKeyword(Refusal):
         self.candidates = candidates
 
 
+def reading_of(book: RuleBook, call: Call) -> WhatReading:
+    """The note is searched for people and floors too."""
+    unticked = Persons.CLEARED if call.persons_cleared else Persons.UNSAID
+    given = Given(Persons.TICKED if call.persons_in_danger else unticked, call.floor)
+    return read_what(book, call.what, given, beside=(call.note,))
+
+
 def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Level, Keyword | None, bool]:
     """The level, the keyword and whether people are in danger. `exactly`: no person checks this call."""
-    persons = bool(call.persons_in_danger)
+    return settle(book, call, reading_of(book, call), exactly=exactly)
+
+
+def settle(
+    book: RuleBook, call: Call, reading: WhatReading, *, exactly: bool
+) -> tuple[Level, Keyword | None, bool]:
     if not (call.level or call.what):
         raise Refusal("„what“ oder „level“ fehlt: Was ist passiert?")
-    named = named_exactly(book, call.what, persons) if call.what else None
-    suggestions = [named] if named else suggest(book, call.what, persons) if call.what else []
+    named = names_one_keyword(book, call.what)
+    suggestions = list(reading.suggestions[:1] if named else reading.suggestions)
     if call.level:
         level = book.level(call.level)
-        keyword, persons = at_given_level(level, suggestions, persons)
+        keyword, persons = at_given_level(level, suggestions, reading.persons_in_danger)
         # A suggestion never alarms by itself: a keyword that is only guessed adds no boat.
         return level, replace(keyword, adds=()) if keyword and not named else keyword, persons
     if exactly and not named:

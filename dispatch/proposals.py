@@ -10,7 +10,7 @@ from django.utils import timezone
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet, load_availability
 from alarmordnung.wording.phrases import catalogue_of
-from dispatch.calls import Call, understand
+from dispatch.calls import Call, reading_of, settle
 from dispatch.models import Assignment, Incident
 from dispatch.pairs import pairs
 from dispatch.planner.planning import plan_alarm
@@ -34,9 +34,10 @@ def propose_for(case: Case, fleet: Fleet) -> Plan:
 
 
 def case_of(call: Call, fleet: Fleet, *, exactly: bool = False) -> Case:
-    level, keyword, persons = understand(fleet.book, call, exactly=exactly)
+    reading = reading_of(fleet.book, call)
+    level, keyword, persons = settle(fleet.book, call, reading, exactly=exactly)
     return Case(
-        level, resolve_scene(call.where, fleet), call.at or timezone.now(), keyword, persons, call.floor
+        level, resolve_scene(call.where, fleet), call.at or timezone.now(), keyword, persons, reading.floor
     )
 
 

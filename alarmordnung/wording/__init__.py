@@ -1,1 +1,1 @@
-"""A caller's German: words (lexicon), sentences (mentions), one phrase (heard), all keywords (phrases)."""
+"""Reading Was, from typed words to the things that they name. docs/keywords.md follows a call through it."""

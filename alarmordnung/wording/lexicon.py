@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, islice, takewhile
+from itertools import accumulate, groupby, islice, takewhile
 
 from rapidfuzz import process
-from rapidfuzz.distance import OSA, Indel
+from rapidfuzz.distance import OSA
 
+from alarmordnung.wording.sounds import looks_spoken, sound
 from inputs.folding import fold
 
 ENDINGS = ("e", "en", "er", "es", "em", "n", "s", "ern")
@@ -17,12 +18,32 @@ LONGEST_WORD = 48
 MOST_COMPLETIONS = 24
 # From so many letters on, a word's correction is trusted, its first letter may be wrong, and two may be.
 TRUSTED_TYPO_FROM = 7
-WRONG_INITIAL_FROM = 8
-TWO_TYPOS_FROM = 10
+WRONG_INITIAL_FROM = 10
+TWO_TYPOS_FROM = 12
+ABBREVIATED_FROM = 7
+# What follows one of these is no head of a compound: a "Versicherung" is no "Sicherung".
+PREFIXES = ("ver", "ent", "zer", "ein", "auf", "aus", "vor", "bei", "hin", "ange", "ausge", "unter", "uber")
+NO_PARTS = ("tisch", "tische", "tischen", "eiche", "eichen", "essen", "unter", "gegen", "hohe", "tier")
+SHORT_NOUNS = (
+    "haus",
+    "hauses",
+    "auto",
+    "raum",
+    "feld",
+    "mull",
+    "hund",
+    "ofen",
+    "bach",
+    "heu",
+    "pkw",
+    "lkw",
+    "bus",
+)
 
 # How far a reading can be trusted. A word that is known as typed has 1.
 LONG_TYPO = 0.9
 KNOWN_ENDING = 0.8
+KNOWN_START = 0.72
 GUESS = 0.7
 UNFINISHED = 0.6
 # A word fits its own group a little better than the group above that.
@@ -65,6 +86,8 @@ class Lexicon:
         self._spellings: dict[str, list[str]] = defaultdict(list)
         for word in self._sorted:
             self._spellings[word[0]] += [word, *(word + e for e in ENDINGS[:3] if word + e in self._stems)]
+        self._sounds = {sound(form): self._stems[form] for word in self._sorted for form in self._forms(word)}
+        self._sounds.pop("", None)
         self.read = lru_cache(maxsize=4096)(self._read)
         self.meanings = lru_cache(maxsize=4096)(self._meanings)
 
@@ -109,26 +132,49 @@ class Lexicon:
         return next(self._guesses(word), Reading())
 
     def _guesses(self, word: str) -> Iterator[Reading]:
-        """The likeliest first: a typo, one in half of a compound, an abbreviation, a known end or start."""
-        if stems := self._corrected(word):
+        """The likeliest first: dialect, a typo, either in half a compound, a known end or beginning."""
+        if stems := self._by_ear(word):
+            yield Reading(stems, LONG_TYPO)
+        if stems := self._corrected(word, TRUSTED_TYPO_FROM):
             yield Reading(stems, LONG_TYPO if len(word) >= TRUSTED_TYPO_FROM else GUESS)
         halves = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 2)]
         for start, end in halves:
-            first, second = self._split(start), self._split(end)
-            if first and (corrected := self._corrected(end)):
-                yield Reading(first + corrected, LONG_TYPO)
-            if second and (corrected := self._corrected(start)):
-                yield Reading(corrected + second, LONG_TYPO)
-        if len(word) >= 4 and (abbreviated := self.completions(word)):
-            yield Reading(abbreviated[0].stems, GUESS)
+            if (first := self._telling(start)) and (second := self._mended(end, first)):
+                yield Reading(first + second, LONG_TYPO)
+            if (second := self._telling(end)) and (first := self._mended(start, second)):
+                yield Reading(first + second, LONG_TYPO)
+        if len(word) >= ABBREVIATED_FROM and (whole := next(self._starting_with(word), "")):
+            yield Reading(self._begun_stems(whole, word), GUESS)
         for start, end in halves:
-            if len(start) >= 3 and (stems := self._split(end)) and len("".join(stems)) >= 4:
+            if len(start) >= 3 and start not in PREFIXES and (stems := self._telling(end)):
                 yield Reading(stems, KNOWN_ENDING)
-        for cut in range(len(word) - 1, 3, -1):
-            if (stems := self._split(word[:cut])) and len("".join(stems)) >= 4:
-                yield Reading(stems, GUESS)
+        for start, _ in reversed(halves):
+            if stems := self._telling(start):
+                yield Reading(stems, KNOWN_START)
 
-    def _corrected(self, word: str) -> tuple[str, ...]:
+    def _telling(self, part: str) -> tuple[str, ...]:
+        """The known part of an unknown word. A short one must head a group: "Student" ends in no duck."""
+        stems = () if part in NO_PARTS else self._split(part)
+        is_whole = bool(stems) and part.startswith(stems[0])
+        is_long = all(len(stem) > 4 or (len(stem) == 4 and stem in self._heads) for stem in stems)
+        return stems if is_whole and (is_long or part in SHORT_NOUNS) else ()
+
+    def _mended(self, half: str, other: tuple[str, ...]) -> tuple[str, ...]:
+        """Beside "brand", "walt" is a forest. Beside any lesser word a short one is not corrected."""
+        vouched = len(other[-1]) > 4 and other[-1] in self._heads
+        if len(half) < 5 and not vouched:
+            return ()
+        return self._by_ear(half) or self._corrected(half, 4 if vouched else TRUSTED_TYPO_FROM)
+
+    def _by_ear(self, word: str) -> tuple[str, ...]:
+        darkened = self._stems.get(word.replace("o", "a")) if len(word) >= 4 else None
+        stem = darkened or (self._sounds.get(sound(word)) if looks_spoken(word) else None)
+        return (stem,) if stem else ()
+
+    def _forms(self, word: str) -> list[str]:
+        return [form for form in (word + "en", word + "n", word) if form in self._stems]
+
+    def _corrected(self, word: str, any_typo_from: int) -> tuple[str, ...]:
         """Short words are one letter away from too many others: there only a swapped or lost one counts."""
         if len(word) < 4:
             return ()
@@ -136,10 +182,10 @@ class Lexicon:
         if len(word) >= WRONG_INITIAL_FROM:
             spellings = spellings + self._sorted
         typos = 2 if len(word) >= TWO_TYPOS_FROM else 1
-        near = process.extract(word, spellings, scorer=OSA.distance, score_cutoff=typos)
-        for spelling, _, _ in near:
-            swapped = sorted(spelling) == sorted(word)
-            if len(word) > 4 or swapped or (len(spelling) == 5 and Indel.distance(word, spelling) == 1):
+        for spelling, _, _ in process.extract(word, spellings, scorer=OSA.distance, score_cutoff=typos):
+            slipped = sorted(spelling) == sorted(word) or undoubled(spelling) == undoubled(word)
+            lost = len(spelling) > len(word) and self._stems.get(spelling) in self._heads
+            if len(word) >= any_typo_from or slipped or lost:
                 return self._split(spelling)
         return ()
 
@@ -152,7 +198,7 @@ class Lexicon:
             ways = [
                 (*stems, self._stems[word[start:end]])
                 for start, stems in reversed(best.items())
-                if end - start >= 2 and word[start:end] in self._stems
+                if word[start:end] in self._stems and _may_be_part(word[start:end], start)
             ]
             if ways:
                 best[end] = min(ways, key=len)
@@ -188,3 +234,11 @@ class Lexicon:
         while len(stems) > 1 and word.rfind(stems[-1]) >= len(begun):
             stems = stems[:-1]
         return stems
+
+
+def _may_be_part(part: str, start: int) -> bool:
+    return len(part) > 2 + (part == "str" and start == 0) or (part in ("ol", "vu", "co") and start == 0)
+
+
+def undoubled(word: str) -> str:
+    return "".join(letter for letter, _ in groupby(word))

@@ -1,15 +1,17 @@
 """Sentences: which known words a text mentions, which of them it denies, and which only say where."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from enum import Enum
 
+from alarmordnung.wording.denials import read_tokens
+from alarmordnung.wording.language import Kind, kinds_of, word_set
 from alarmordnung.wording.lexicon import Lexicon, Reading, plain
+from alarmordnung.wording.tokens import DENIALS, Token
 
 LONGEST_IDIOM = 5
-_CLAUSE_END = re.compile(r"[,;:!?()\n]|\.(?=\s|$)|\s[-–]\s")
-_ABBREVIATED = re.compile(r"\b(landw|eingekl|pers|od|bzw|evtl|ca)\.", re.IGNORECASE)
+_ADJECTIVE = ("rten", "kten", "zten", "eten", "nden", "enen", "kleinen", "grossen")
 _ROAD_NUMBER = re.compile(r"[abls]\d{1,4}")
 
 
@@ -22,34 +24,13 @@ class Place(Enum):
     NEAR = 0.5
 
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(plain(text).split())
-
-
 PREPOSITIONS = {
-    **dict.fromkeys(_words("in im ins"), Place.INSIDE),
-    **dict.fromkeys(_words("auf am an ans aufs aufm über übers aus mit"), Place.ON),
+    **dict.fromkeys(word_set("in im ins"), Place.INSIDE),
+    **dict.fromkeys(word_set("auf am an ans aufs aufm über übers aus mit von vom des"), Place.ON),
     **dict.fromkeys(
-        _words("vor vorm neben hinter hinterm bei beim nahe nähe gegenüber richtung"), Place.NEAR
+        word_set("vor vorm neben hinter hinterm bei beim nahe nähe gegenüber richtung für"), Place.NEAR
     ),
 }
-DENIALS = _words(
-    "ohne kein keine keinen keinem keiner keines keinerlei nicht nichts nix niemand niemanden weder"
-)
-# "keine Person eingeklemmt": past these the denial reaches one word further.
-PEOPLE = _words("person personen pers mensch menschen insasse insassen leute weitere weiteren offene offenen")
-BREAKS = _words("aber sondern nur jedoch ob dass weil und sicher klar bekannt ausgeschlossen auszuschließen")
-FILLERS = _words(
-    """der die das den dem des ein eine einen einem einer eines es er sie wir ich man mein meine meinem
-    meiner meinen unser unsere unserem unserer unseren sein seine seinem ihr ihre ihrem uns mir mich sich
-    ist sind war waren wird werden wurde wurden hat haben habe hab hatte kann können muss müssen soll gibt
-    kommt kommen steht stehen liegt liegen von vom zu zum zur nach für durch wegen oder od bzw etc z b wie
-    so da dort hier jetzt gerade noch schon bereits mehr sehr ganz auch bitte schnell sofort dringend hallo
-    guten tag grüß gott ja vermutlich wahrscheinlich möglicherweise anscheinend angeblich offenbar eventuell
-    evtl laut ca etwa fest weg ab um los her hin raus rein zwei alle voll nun dann mal wo was wer unten
-    oben"""
-)
-GRAMMAR = frozenset(PREPOSITIONS) | DENIALS | BREAKS | FILLERS
 
 
 @dataclass(frozen=True)
@@ -60,6 +41,13 @@ class Mention:
     denied: bool = False
     # The "Haus" of "Hausmüll".
     qualifies_next: bool = False
+    clause: int = 0
+    # The tokens that say it.
+    tokens: tuple[int, ...] = ()
+    # Concluded from other words, and not said itself.
+    implied: bool = False
+    # The "Garage" of "Haus und Garage": it stands as near to the verb as the house does.
+    coordinated: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,78 +57,78 @@ class Sentence:
 
 
 def content_words(text: str) -> list[str]:
-    return [word for word in plain(text).split() if word not in GRAMMAR]
+    return [token.text for token in read_tokens(text) if not token.is_grammar]
 
 
 def read_sentence(lexicon: Lexicon, text: str, last_word: Reading | None = None) -> Sentence:
     """`last_word` stands in for the text's last word, which is still being typed."""
-    clauses = [list(_with_idioms(lexicon, plain(clause).split())) for clause in _clauses(text)]
-    read = [[(word, _reading(lexicon, word)) for word in clause] for clause in clauses if clause]
-    if last_word and read:
-        read[-1][-1] = ("", last_word)
-    unknown = any(
-        len(word) > 2 and word.isalpha() and word not in GRAMMAR and not reading.stems
-        for clause in read
-        for word, reading in clause
-    )
-    return Sentence(tuple(mention for clause in read for mention in _mentions(clause)), unknown)
+    tokens = read_tokens(text)
+    mentions: list[Mention] = []
+    place, unknown = Place.NONE, False
+    for span in _with_idioms(lexicon, tokens):
+        first, word = tokens[span[0]], "".join(tokens[at].text for at in span)
+        before = tokens[span[0] - 1] if span[0] else first
+        if first.clause != before.clause:
+            place = Place.NONE
+        if len(span) == 1 and first.is_grammar:
+            place = PREPOSITIONS.get(word, place)
+            continue
+        reading = last_word if last_word and span.stop == len(tokens) else _reading(lexicon, word, place)
+        unknown |= reading is not last_word and not reading.stems and len(word) > 2 and word.isalpha()
+        # The denial in "brennt nicht mehr" belongs to the idiom, and does not deny it.
+        denied = any(tokens[at].denied for at in span) and DENIALS.isdisjoint(tokens[at].text for at in span)
+        coordinated = before.text == "und" and span[0] > 1 and tokens[span[0] - 2].clause == first.clause
+        for at, stem in enumerate(reading.stems, 1):
+            qualifies = at < len(reading.stems)
+            mentions.append(
+                Mention(
+                    stem,
+                    reading.trust,
+                    place,
+                    denied,
+                    qualifies,
+                    first.clause,
+                    tuple(span),
+                    False,
+                    coordinated,
+                )
+            )
+        # The place of "im versperrten Auto" is the car's.
+        if reading.stems and not (word.endswith(_ADJECTIVE) and reading.stems[-1] + "en" == word):
+            place = Place.NONE
+    return Sentence(tuple(mentions), unknown)
 
 
 def unfinished_word(lexicon: Lexicon, text: str) -> str:
     """The last word, unless a space or a mark has ended it."""
-    words = list(_with_idioms(lexicon, plain(_clauses(text)[-1]).split()))
-    return words[-1] if words and text[-1].isalpha() and words[-1] not in GRAMMAR else ""
+    tokens = read_tokens(text)
+    if not tokens or not text[-1].isalpha():
+        return ""
+    *_, span = _with_idioms(lexicon, tokens)
+    return "" if len(span) == 1 and tokens[-1].is_grammar else "".join(tokens[at].text for at in span)
 
 
-def _clauses(text: str) -> list[str]:
-    return _CLAUSE_END.split(_ABBREVIATED.sub(r"\1 ", text))
+def _reading(lexicon: Lexicon, word: str, place: Place) -> Reading:
+    if place is Place.ON and _ROAD_NUMBER.fullmatch(word):
+        return Reading((plain("Straße"),))
+    return Reading() if Kind.PLAIN in kinds_of(word) and not lexicon.stem_of(word) else lexicon.read(word)
 
 
-def _reading(lexicon: Lexicon, word: str) -> Reading:
-    return Reading() if word in GRAMMAR else lexicon.read(word)
-
-
-def _with_idioms(lexicon: Lexicon, words: list[str]) -> Iterator[str]:
+def _with_idioms(lexicon: Lexicon, tokens: Sequence[Token]) -> Iterator[range]:
     """Joins "Rauch Fang" and "kommt nicht raus". "Feuer aus" is one only where no "dem Fenster" follows."""
     start = 0
-    while start < len(words):
-        ends = range(min(len(words), start + LONGEST_IDIOM), start + 1, -1)
-        end = next(
-            (end for end in ends if _is_idiom(lexicon, words[start:end], end == len(words))), start + 1
-        )
-        yield "".join(words[start:end])
+    while start < len(tokens):
+        ends = range(min(len(tokens), start + LONGEST_IDIOM), start + 1, -1)
+        end = next((end for end in ends if _is_idiom(lexicon, tokens, start, end)), start + 1)
+        yield range(start, end)
         start = end
 
 
-def _is_idiom(lexicon: Lexicon, words: list[str], ends_clause: bool) -> bool:
-    stem = lexicon.stem_of("".join(words))
-    reaches_last_word = stem is not None and len(stem) > len("".join(words[:-1])) + (words[-1] in GRAMMAR)
-    return reaches_last_word and (ends_clause or words[-1] not in PREPOSITIONS)
-
-
-def _mentions(clause: list[tuple[str, Reading]]) -> list[Mention]:
-    said: list[list[Mention]] = []
-    place, denying, denies_backwards = Place.NONE, False, False
-    for index, (word, reading) in enumerate(clause):
-        if word in DENIALS:
-            denying = denies_backwards = True
-        elif word in BREAKS:
-            place, denying, denies_backwards = Place.NONE, False, False
-        elif word in PREPOSITIONS and index + 1 < len(clause):
-            # In "niemand im Auto" there is a car, but nobody in it.
-            place, denying, denies_backwards = Place.ON if denying else PREPOSITIONS[word], False, False
-        elif word in ("oder", "noch") and said and any(mention.denied for mention in said[-1]):
-            denying = True
-        elif place is Place.ON and _ROAD_NUMBER.fullmatch(word):
-            said.append([Mention(plain("Straße"), place=place)])
-        elif word not in GRAMMAR:
-            last = len(reading.stems) - 1
-            stems = enumerate(reading.stems)
-            said.append([Mention(stem, reading.trust, place, denying, at < last) for at, stem in stems])
-            denying, denies_backwards = denying and word in PEOPLE, False
-            if reading.stems:
-                place = Place.NONE
-    if denies_backwards and said:
-        # "brennt nicht", "eingeklemmt ist niemand"
-        said[-1] = [replace(mention, denied=True) for mention in said[-1]]
-    return [mention for word in said for mention in word]
+def _is_idiom(lexicon: Lexicon, tokens: Sequence[Token], start: int, end: int) -> bool:
+    last = tokens[end - 1]
+    spelt = "".join(token.text for token in tokens[start:end])
+    if last.clause != tokens[start].clause or (stem := lexicon.stem_of(spelt)) is None:
+        return False
+    reaches_last_word = len(stem) > len(spelt) - len(last.text) + last.is_grammar
+    ends_clause = end == len(tokens) or tokens[end].clause != last.clause
+    return reaches_last_word and (ends_clause or last.text not in PREPOSITIONS)

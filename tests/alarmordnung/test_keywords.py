@@ -1,7 +1,6 @@
 import json
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -10,6 +9,7 @@ from hypothesis import strategies as st
 from alarmordnung.keywords import add_ons, named_exactly, suggest, suggestion_for
 from alarmordnung.rulebook import Keyword, Need
 from alarmordnung.rulebook_file import shipped_ids, shipped_rulebook
+from tests.alarmordnung.scoring import FOLDER, score
 
 BOOK = shipped_rulebook("bgld-2023")
 LEGACY = shipped_rulebook("bgld-legacy")
@@ -24,25 +24,23 @@ def first(text):
     return suggest(BOOK, text)[0]
 
 
-def wordings(name):
-    lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
-    rows = [line.split(": ", 1) for line in lines if not line.startswith("#")]
-    return {text: level for level, texts in rows for text in texts.split(" | ")}
-
-
 def misses(expected):
     return {text: level_of(text) for text, level in expected.items() if level_of(text) != level}
 
 
-def test_every_wording_that_the_catalogue_was_tuned_on_gives_its_level():
-    assert misses(wordings("wordings_tuned.txt")) == {}
+def test_every_short_wording_gives_its_level():
+    assert score(BOOK, "short.txt")[1] == []
 
 
-def test_nine_in_ten_wordings_that_it_was_not_tuned_on_give_their_level():
-    expected = wordings("wordings_held_out.txt")
-    wrong = misses(expected)
-    print(f"{len(expected) - len(wrong)} of {len(expected)} right; wrong: {wrong}")
-    assert len(wrong) <= len(expected) / 10
+@pytest.mark.parametrize("name", sorted(path.name for path in FOLDER.glob("set_*.txt")))
+def test_each_set_of_wordings_meets_the_bars(name):
+    counts, faulty = score(BOOK, name)
+    print(dict(counts), *faulty, sep="\n")
+    assert counts["right"] >= 0.9 * counts["all"]
+    assert counts["too low"] <= 0.03 * counts["all"]
+    assert counts["level 0 for people"] == 0
+    assert counts["overlooked"] <= 0.05 * counts["yes"]
+    assert counts["imagined"] <= 0.1 * counts["no"]
 
 
 def test_the_sample_calls_give_their_level(samples):
@@ -106,7 +104,9 @@ def test_every_name_and_every_word_that_is_not_vague_names_its_own_keyword_and_s
     book = shipped_rulebook(book_id)
     for keyword in set(book.keywords) - set(add_ons(book)):
         for text in (keyword.name, *(word for word in keyword.words if not word.endswith("?"))):
-            assert named_exactly(book, text).keyword == suggest(book, text)[0].keyword == keyword, text
+            named = named_exactly(book, text)
+            assert (named, named.keyword.name) == (suggest(book, text)[0], keyword.name), text
+            assert named.further or named.keyword == keyword, text
 
 
 def test_a_word_that_two_keywords_list_names_neither():

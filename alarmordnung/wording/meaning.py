@@ -1,0 +1,92 @@
+"""A call's sentence as the catalogue should hear it: its people as people, and no figures of speech."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from alarmordnung.wording.language import Kind
+from alarmordnung.wording.lexicon import Lexicon, joined
+from alarmordnung.wording.mentions import Mention, Sentence
+from alarmordnung.wording.people import People
+from alarmordnung.wording.tokens import Token
+
+PERSON = "person"
+_BURNS = ("brennt", "brennen", "brannte", "gebrannt")
+
+
+def as_meant(lexicon: Lexicon, sentence: Sentence, tokens: Sequence[Token], people: People) -> Sentence:
+    unmeant = _figurative(tokens) | _asked(tokens, people)
+    mentions = [
+        mention
+        for mention in sentence.mentions
+        if unmeant.isdisjoint(mention.tokens) and not _misleads(lexicon, mention, tokens, people)
+    ]
+    return replace(sentence, mentions=(*mentions, *_implied(lexicon, mentions, tokens, people)))
+
+
+def is_enquiry(tokens: Sequence[Token], people: People) -> bool:
+    """A booking or a test. One word of alarm outweighs any number of those."""
+    return any(token.affirms(Kind.ENQUIRY) for token in tokens) and not _is_alarming(tokens, people)
+
+
+def _is_alarming(tokens: Sequence[Token], people: People) -> bool:
+    figurative = _figurative(tokens)
+    said = (token for at, token in enumerate(tokens) if at not in figurative)
+    return people.in_distress or any(token.affirms(Kind.ALARMING) for token in said)
+
+
+def _asked(tokens: Sequence[Token], people: People) -> set[int]:
+    """What follows "wann" or "darf" in its clause. "Keller unter Wasser, wann kommt ihr" keeps its cellar."""
+    starts = {
+        token.clause: at for at, token in reversed(list(enumerate(tokens))) if token.means(Kind.QUESTION)
+    }
+    if not starts or _is_alarming(tokens, people):
+        return set()
+    return {at for at, token in enumerate(tokens) if at >= starts.get(token.clause, len(tokens))}
+
+
+def _figurative(tokens: Sequence[Token]) -> set[int]:
+    """The verb of "das Licht brennt", where no other word speaks of fire."""
+    if any(token.affirms(Kind.ALARMING) and token.text not in _BURNS for token in tokens):
+        return set()
+    return {at for at, token in enumerate(tokens) if token.text in _BURNS and _only_glows(tokens, at)}
+
+
+def _only_glows(tokens: Sequence[Token], verb: int) -> bool:
+    """In "Küche brennt kein Licht mehr" and "Auto brennt in der Sonne" it is not the light that burns."""
+    said = [
+        at for at, token in enumerate(tokens) if token.clause == tokens[verb].clause and not token.is_grammar
+    ]
+    nouns = [at for at in said if at != verb and not _follows_preposition(tokens, at)]
+    subjects = [at for at in nouns if at < verb][-1:] or [*nouns[:1], *nouns[-1:]]
+    return any(tokens[at].means(Kind.GLOWING) for at in subjects)
+
+
+def _follows_preposition(tokens: Sequence[Token], at: int) -> bool:
+    before = [token for token in tokens[max(0, at - 2) : at] if token.is_grammar or token is tokens[at - 1]]
+    is_grammar = bool(before) and before[-1].is_grammar
+    return is_grammar and any(token.text in ("im", "in", "beim", "bei", "am") for token in before)
+
+
+def _misleads(lexicon: Lexicon, mention: Mention, tokens: Sequence[Token], people: People) -> bool:
+    """An owner, somebody who is safe, the "Kinder" of "Kinderwagen", and the "Rad" of "Radfahrer"."""
+    token = tokens[mention.tokens[-1]]
+    if PERSON not in lexicon.meanings(mention.stem):
+        return len(mention.tokens) == 1 and token.means(Kind.PERSON) and mention.trust < 1
+    if mention.denied or people.endangered.intersection(mention.tokens):
+        return False
+    is_dead = any(other.affirms(Kind.DEAD) for other in tokens)
+    return not is_dead or not people.bystanders.isdisjoint(mention.tokens)
+
+
+def _implied(
+    lexicon: Lexicon, said: list[Mention], tokens: Sequence[Token], people: People
+) -> Iterator[Mention]:
+    def mention(word: str, at: int, denied: bool = False) -> Mention:
+        return Mention(joined(word), denied=denied, clause=tokens[at].clause, tokens=(at,), implied=True)
+
+    known = {at for m in said if PERSON in lexicon.meanings(m.stem) for at in m.tokens}
+    named = {at for at in people.endangered if tokens[at].means(Kind.PERSON)}
+    yield from (mention(PERSON, at) for at in sorted((named or people.endangered) - known))
+    yield from (mention(word, at) for word, at in people.implied)
+    if people.cleared and not people.endangered:
+        yield mention(PERSON, min(people.cleared), denied=True)

@@ -1,0 +1,65 @@
+"""Shorthand, dialect and the basic words of other languages, put into standard German."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from alarmordnung.wording.language import language_file
+from alarmordnung.wording.lexicon import LONGEST_WORD, plain
+
+LONGEST_ENTRY = 4
+ANY_ENDING = "*"
+Table = dict[str, tuple[str, ...]]
+
+
+def translated(words: Sequence[str], clauses: Sequence[int]) -> Iterator[tuple[str, range]]:
+    """Each German word, with the plain words that it stands for."""
+    tables = _tables_for(words)
+    start = 0
+    while start < len(words):
+        german, end = _longest_entry(tables, words, clauses, start)
+        yield from ((word, range(start, end)) for word in german)
+        start = end
+
+
+def is_shorthand(word: str) -> bool:
+    return word in _table("shorthand", "words")
+
+
+def _tables_for(words: Sequence[str]) -> list[Table]:
+    """Words that German has too, such as "ég" and "EG", count only beside a sure one of their language."""
+    tables: list[Table] = []
+    for language in language_file("spoken"):
+        sure = _table(language, "words")
+        if (doubtful := _table(language, "doubtful")) and any(_look_up(sure, word) for word in words):
+            tables = [{**sure, **doubtful}, *tables]
+        else:
+            tables.append(sure)
+    return tables
+
+
+def _longest_entry(
+    tables: list[Table], words: Sequence[str], clauses: Sequence[int], start: int
+) -> tuple[tuple[str, ...], int]:
+    for end in range(min(len(words), start + LONGEST_ENTRY), start, -1):
+        if clauses[end - 1] == clauses[start]:
+            entry = " ".join(words[start:end])
+            for table in tables:
+                if german := _look_up(table, entry):
+                    return german, end
+    return (words[start],), start + 1
+
+
+def _look_up(table: Table, entry: str) -> tuple[str, ...]:
+    if entry in table or " " in entry:
+        return table.get(entry, ())
+    stems = (entry[:cut] + ANY_ENDING for cut in range(min(len(entry), LONGEST_WORD), 2, -1))
+    return next((table[stem] for stem in stems if stem in table), ())
+
+
+@cache
+def _table(language: str, part: str) -> Table:
+    return {
+        plain(form) + ANY_ENDING * form.endswith(ANY_ENDING): tuple(plain(german).split())
+        for german, forms in language_file("spoken")[language].get(part, {}).items()
+        for form in forms.split(",")
+    }
