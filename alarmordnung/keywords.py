@@ -126,8 +126,8 @@ class _Reader:
         if hearing and candidate.fit.phrase:
             positions = hearing.matches[candidate.fit.phrase].positions.values()
             used = {token for at in positions for token in hearing.heard.mentions[at].tokens}
-        heard = hearing.heard if hearing else None
-        return self.words.under(candidate.keyword.name, self._catalogue.lexicon, heard, used)
+        said = hearing.said.mentions if hearing else ()
+        return self.words.under(candidate.keyword.name, self._catalogue.lexicon, said, used)
 
     def _as_given(self, found: list[Candidate]) -> list[Candidate]:
         """The keyword that the dispatcher picked comes first. What an answer adds is one more thing named."""

@@ -12,7 +12,7 @@ PREPOSITIONS = word_set("in im ins auf am an aus mit vor neben hinter bei beim")
 # A denial reaches past these: "kein offenes Feuer".
 _QUALIFIERS = word_set(
     """weitere weiteren weiterer offene offenen offenes sichtbare sichtbaren sichtbarer sichtbares akute
-    akuter unmittelbare erkennbarer erkennbare selbst selber allein alleine ernsthaft einziger einzige wirklich"""
+    akuter unmittelbare erkennbarer erkennbare selbst selber allein alleine ernsthaft einzige wirklich"""
 )
 # What a person does or suffers. These take a denial even where they are mere grammar otherwise.
 _SAID_OF_PEOPLE = (Kind.PERIL, Kind.INSIDE, Kind.EXIT, Kind.RESPONSE, Kind.SAFE, Kind.DEAD, Kind.EVERYBODY)
@@ -22,7 +22,7 @@ _WAYS_OUT = word_set("aus durch ans vom über")
 _NO_DENIAL = word_set("ausgeschlossen auszuschließen ausschließen bekannt sicher klar")
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=2048)
 def read_tokens(text: str) -> tuple[Token, ...]:
     tokens: list[Token] = []
     for clause in clauses_of(tokens_of(text)):

@@ -22,7 +22,7 @@ def floors_in(tokens: Sequence[Token]) -> Iterator[tuple[int, range]]:
     """Each floor with its tokens. 0 is the ground floor."""
     words = [token.text for token in tokens]
     for at, word in enumerate(words):
-        if tokens[at].denied:
+        if tokens[at].denied or words[max(0, at - 3) : at][:2] == ["nicht", "im"]:
             continue
         if word in _GROUND:
             yield 0, range(at, at + 1)

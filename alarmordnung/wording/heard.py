@@ -52,6 +52,7 @@ class Heard:
         self.words: list[dict[str, float]] = []
         self.denied: set[str] = set()
         self._spots: list[int] = []
+        self._qualifiers: set[int] = set()
         for mention, following in zip(sentence.mentions, (*sentence.mentions[1:], None), strict=False):
             # The "Haus" of "Hausmüll" counts less, but not that of "Hausbrand".
             qualifies = mention.qualifies_next and following and decisive.isdisjoint(self._of(following))
@@ -64,6 +65,8 @@ class Heard:
     def add(self, mention: Mention, share: float = 1) -> None:
         position, meanings = len(self.mentions), self._of(mention)
         self.mentions.append(mention)
+        if share < 1:
+            self._qualifiers.add(position)
         self._spots.append(self._spots[-1] + (not mention.coordinated) if self._spots else 0)
         if mention.denied:
             self.denied |= meanings.keys() - self.meanings
@@ -140,11 +143,15 @@ class Heard:
         return Match(total * VAGUE_SHARE if phrase.vague else total, positions)
 
     def _seen_from(self, clause: int, at: int, weight: float, phrase: Phrase) -> float:
-        """The room of "Haus brennt, Kind im Zimmer" says where the child is, and makes no room fire of it."""
+        """Neither "Haus brennt, Kind im Zimmer" nor a burning "Möbelfabrik" is a room fire in a building."""
         mention = self.mentions[at]
         is_elsewhere = mention.clause > clause and mention.place in (Place.INSIDE, Place.NEAR)
-        if is_elsewhere and len(phrase.needs) > 2 and not self.decisive.isdisjoint(phrase.needs):
-            weight *= not self.decisive.isdisjoint(self._of(mention))
+        is_far_fetched = at in self._qualifiers and not any(
+            self._of(mention).get(n) == 1 for n in phrase.needs
+        )
+        narrows = len(phrase.needs) > 2 and not self.decisive.isdisjoint(phrase.needs)
+        if narrows and (is_elsewhere or is_far_fetched) and self.decisive.isdisjoint(self._of(mention)):
+            weight = -GAP_COST
         return weight - OTHER_CLAUSE_COST * (mention.clause != clause)
 
     def _of(self, mention: Mention) -> dict[str, float]:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from alarmordnung.wording.denials import PREPOSITIONS, read_tokens
 from alarmordnung.wording.findings import LONGEST_TEXT
 from alarmordnung.wording.floors import floors_in
-from alarmordnung.wording.heard import Heard
 from alarmordnung.wording.language import Kind, synonyms
 from alarmordnung.wording.lexicon import LONG_TYPO, UNFINISHED, Lexicon, joined
 from alarmordnung.wording.mentions import Mention, read_sentence
@@ -44,12 +43,14 @@ class TypedWords:
         roles = [self._role(at, token, is_known=False) for at, token in enumerate(self._tokens)]
         return tuple(Word(word.text, word.role, True) for word in self._words(roles, set()))
 
-    def under(self, name: str, lexicon: Lexicon, heard: Heard | None, used: set[int]) -> tuple[Word, ...]:
+    def under(self, name: str, lexicon: Lexicon, said: Sequence[Mention], used: set[int]) -> tuple[Word, ...]:
         """`used` are the tokens that led to the keyword of this name."""
-        in_name = self._in_name(name, lexicon, heard.mentions if heard else [])
+        in_name = self._in_name(name, lexicon, said)
         roles = [self._role(at, token, at in used or at in in_name) for at, token in enumerate(self._tokens)]
         roles = [Role.KEYWORD if at in in_name else role for at, role in enumerate(roles)]
         sent = in_name | (self._floors if self._floor_is_sent else set())
+        # "3 PKW" is read as "mehrere Fahrzeuge", and still tells more.
+        sent -= {at for at in in_name if any(self._typed[word].isdigit() for word in self._tokens[at].words)}
         return self._words(roles, self._going_out(sent, in_name))
 
     def _in_name(self, name: str, lexicon: Lexicon, mentions: Sequence[Mention]) -> set[int]:
@@ -60,12 +61,11 @@ class TypedWords:
         told = {same.get(m.stem, m.stem) for m in read_sentence(lexicon, name).mentions if not m.denied}
         parts: dict[int, list[bool]] = defaultdict(list)
         for mention in mentions:
-            if not mention.implied:
-                # A word that is known only by its end, like "Lithiumzimmer", has a beginning that tells more.
-                is_whole = mention.trust >= LONG_TYPO or mention.trust == UNFINISHED
-                is_told = is_whole and not mention.denied and same.get(mention.stem, mention.stem) in told
-                for at in mention.tokens:
-                    parts[at].append(is_told)
+            # A word that is known only by its end, like "Lithiumzimmer", has a beginning that tells more.
+            is_whole = mention.trust >= LONG_TYPO or mention.trust == UNFINISHED
+            is_told = is_whole and not mention.denied and same.get(mention.stem, mention.stem) in told
+            for at in mention.tokens:
+                parts[at].append(is_told)
         found = {at for at, are_told in parts.items() if all(are_told)}
         links = {token.text for token in read_tokens(name) if token.means(Kind.FILLER)}
         return found | {
@@ -94,7 +94,8 @@ class TypedWords:
             if not telling:
                 continue
             names_keyword = bool(in_name) and min(in_name) in span
-            if not names_keyword or any(self._tokens[at].text in DENIALS and at not in sent for at in span):
+            is_denied = any(self._tokens[at].text == "nicht" for at in span)
+            if not names_keyword or is_denied:
                 going.update(span)
                 continue
             first, last = telling[0], telling[-1]
@@ -102,7 +103,7 @@ class TypedWords:
             first = next(
                 (at for at in lead if self._tokens[at].text in PREPOSITIONS and at not in sent), first
             )
-            if any(at in self._people.endangered for at in telling):
+            if any(self._tokens[at].means(Kind.PERSON) or self._tokens[at].text in DENIALS for at in telling):
                 # The "im Keller" of "Kellerbrand Kind im Keller" says where the child is.
                 last = span.stop - 1
             going.update(range(first, last + 1))

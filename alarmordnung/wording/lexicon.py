@@ -139,7 +139,9 @@ class Lexicon:
             yield Reading(stems, LONG_TYPO if len(word) >= TRUSTED_TYPO_FROM else GUESS)
         halves = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 2)]
         for start, end in halves:
-            if (first := self._telling(start)) and (second := self._mended(end, first)):
+            if (first := self._telling(start)) and (
+                second := self._by_ear(end) or self._corrected(end, TRUSTED_TYPO_FROM)
+            ):
                 yield Reading(first + second, LONG_TYPO)
             if (second := self._telling(end)) and (first := self._mended(start, second)):
                 yield Reading(first + second, LONG_TYPO)

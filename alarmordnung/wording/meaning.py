@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from alarmordnung.wording.floors import floors_in
 from alarmordnung.wording.language import Kind
 from alarmordnung.wording.lexicon import Lexicon, joined
-from alarmordnung.wording.mentions import Mention, Sentence
+from alarmordnung.wording.mentions import Mention, Place, Sentence
 from alarmordnung.wording.people import People
 from alarmordnung.wording.tokens import Token
 
 PERSON = "person"
+FLOOR = "stock"
 _BURNS = ("brennt", "brennen", "brannte", "gebrannt")
 
 
@@ -20,6 +22,12 @@ def as_meant(lexicon: Lexicon, sentence: Sentence, tokens: Sequence[Token], peop
         for mention in sentence.mentions
         if unmeant.isdisjoint(mention.tokens) and not _misleads(lexicon, mention, tokens, people)
     ]
+    # Neither is "alle draußen" a fire in the open, nor "3. Etage" one of a whole storey.
+    spent = {at for at in people.cleared if tokens[at].text in ("draussen", "freien")}
+    floors = [span for _, span in floors_in(tokens)]
+    mentions = [mention for mention in mentions if not spent.union(*floors).issuperset(mention.tokens)]
+    mentions += [Mention(FLOOR, clause=tokens[span[0]].clause, implied=True) for span in floors[:1]]
+    mentions = [mention for mention in mentions if not _is_narrowed(lexicon, mention, mentions)]
     return replace(sentence, mentions=(*mentions, *_implied(lexicon, mentions, tokens, people)))
 
 
@@ -65,6 +73,15 @@ def _follows_preposition(tokens: Sequence[Token], at: int) -> bool:
     before = [token for token in tokens[max(0, at - 2) : at] if token.is_grammar or token is tokens[at - 1]]
     is_grammar = bool(before) and before[-1].is_grammar
     return is_grammar and any(token.text in ("im", "in", "beim", "bei", "am") for token in before)
+
+
+def _is_narrowed(lexicon: Lexicon, mention: Mention, mentions: list[Mention]) -> bool:
+    """The "Fahrzeug" of "Fahrzeugbrand - LKW" is the lorry."""
+    return mention.qualifies_next and any(
+        other.stem != mention.stem and mention.stem in lexicon.meanings(other.stem)
+        for other in mentions
+        if other.place is Place.NONE and not other.denied and other.tokens != mention.tokens
+    )
 
 
 def _misleads(lexicon: Lexicon, mention: Mention, tokens: Sequence[Token], people: People) -> bool:

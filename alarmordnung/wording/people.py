@@ -13,6 +13,10 @@ _GENITIVE = word_set("meiner meines unserer unseres seiner seines ihrer ihres ei
 _HAVING = word_set(
     "hat haben habe hatte hatten braucht brauchen brauche benötigt benötigen bräuchten hätten möchten"
 )
+_OTHERS = word_set("sonst andere anderen weitere weiteren übrigen restlichen rest")
+# Denied, these clear a person. That somebody "schläft nicht" does not.
+_HARM = ("verletz", "eingeklemm", "eingeschloss", "vermisst", "abgangig", "verschutt", "person", "gefahr")
+_FIRE = ("brennt", "brennen", "brand")
 _BENEATH = word_set("darunter unter")
 # "unter Wasser" pins nobody.
 _NO_WEIGHT = word_set("wasser schock strom spannung eis dach brücke drogen alkohol uns mir anderem")
@@ -43,7 +47,7 @@ def read_people(tokens: Sequence[Token]) -> People:
             people.in_distress = True
         elif all_clear := said.all_clear():
             people.cleared |= {*all_clear, *said.persons}
-            if not said.persons:
+            if not (said.persons or said.is_of_others()):
                 # "alle draußen" speaks of those before it, but not of one who is named afterwards.
                 people.endangered -= merely_mentioned
                 people.cleared |= merely_mentioned
@@ -93,6 +97,9 @@ class _Stretch:
     def has(self, *kinds: Kind) -> bool:
         return any(token.affirms(*kinds) for token in self._own.values())
 
+    def is_of_others(self) -> bool:
+        return any(token.text in _OTHERS for token in self._clause)
+
     def signs(self) -> list[int]:
         """Words that tell of somebody in danger, even where nobody is named."""
         if self._is_of_an_animal() or (self.has(Kind.DEAD) and not self.has(Kind.PERIL, Kind.UNSURE)):
@@ -107,7 +114,7 @@ class _Stretch:
             return [at for at, token in self._own.items() if token.affirms(Kind.DEAD)]
         if self.has(Kind.UNSURE):
             return [] if self.persons else found
-        is_of_people = self._has_subject or self.has(Kind.EVERYBODY) or len(self._own) <= 3
+        is_of_people = self._has_subject or self.has(Kind.EVERYBODY) or self._is_one_word()
         safe = [at for at, token in self._own.items() if token.affirms(Kind.SAFE, Kind.DEAD) and is_of_people]
         everybody = [at for at, token in self._own.items() if token.affirms(Kind.EVERYBODY) and safe]
         return found + safe + everybody
@@ -142,6 +149,9 @@ class _Stretch:
         )
         return has and owns
 
+    def _is_one_word(self) -> bool:
+        return all(token.is_grammar or token.means(Kind.SAFE, Kind.DEAD) for token in self._own.values())
+
     def _is_sign(self, token: Token) -> bool:
         is_of_people = self._has_subject or self.has(Kind.EVERYBODY)
         if token.denied:
@@ -165,7 +175,7 @@ class _Stretch:
 
     def _denies_danger(self, at: int, token: Token) -> bool:
         if token.denied:
-            return token.means(Kind.PERSON, Kind.PERIL, Kind.INSIDE) or token.text == "gefahr"
+            return token.means(Kind.PERSON, Kind.INSIDE) or token.text.startswith(_HARM)
         following = [t.text for t in self._all[at + 1 : at + 4] if t.text != "mehr"]
         is_elsewhere = token.text == "nicht" and bool(self.persons) and following[:1] in (["im"], ["in"])
         return token.text in NOBODY or (is_elsewhere and not {"garten", "freien"} & set(following))
@@ -173,7 +183,7 @@ class _Stretch:
     def _names(self, *kinds: Kind) -> bool:
         """As the subject, so not in "steckt im Auto drin", nor the "Keller" of "Keller brennt noch drin"."""
         tokens = list(self._own.values())
-        last_alarm = max((i for i, t in enumerate(tokens[:-3]) if t.means(Kind.ALARMING)), default=-1)
+        last_alarm = max((i for i, t in enumerate(tokens[:-2]) if t.text.endswith(_FIRE)), default=-1)
         return any(
             token.means(*kinds) and not any(t.text in ("im", "in", "aus") for t in tokens[max(0, i - 2) : i])
             for i, token in enumerate(tokens)
@@ -203,7 +213,7 @@ def _reports(after: list[Token]) -> bool:
 
 
 def _names_owner(before: list[Token], person: Token, after: list[Token]) -> bool:
-    """ "Keller meiner Mutter", "beim Nachbarn", "Omas Keller". Not "meiner Frau ist übel"."""
+    """ "Garage meiner Tante", "beim Nachbarn", "Omas Keller". Not "meiner Frau ist übel"."""
     if person.text in ("omas", "opas", "mamas", "papas", "mutters", "vaters", "nachbars") and after:
         return not after[0].is_grammar
     words = [token.text for token in before]
@@ -217,7 +227,7 @@ def _names_owner(before: list[Token], person: Token, after: list[Token]) -> bool
 
 
 def _pinned(tokens: Sequence[Token], endangered: set[int]) -> Iterator[tuple[str, int]]:
-    """ "Baum auf Person", "der Bauer liegt drunter"."""
+    """ "Ast auf Kind", "ein Mann liegt darunter"."""
     clauses = {tokens[at].clause for at in endangered}
     for at, token in enumerate(tokens):
         is_theirs = token.clause in clauses or (token.text == "darunter" and at > min(endangered))

@@ -54,6 +54,7 @@ class Fit:
 class Hearing:
     """One reading of a text, with every phrase that it holds."""
 
+    said: Sentence
     heard: Heard
     matches: dict[Phrase, Match]
     # The tokens that hold one of the vocabulary's wordings of danger.
@@ -101,9 +102,10 @@ class Catalogue:
         is_other_matter = any(token.affirms(Kind.UNRELATED, Kind.ENQUIRY) for token in read_tokens(text))
         may_go_on = len(text.split()) <= LONGEST_BEGINNING and not is_other_matter
         best: dict[int, Fit] = {}
+        continued: set[Phrase] = set()
         for sentence in self._readings(text, people):
             hearing = self.hear(text, sentence, people)
-            for index, fit in self._fits(hearing, may_go_on):
+            for index, fit in self._fits(hearing, may_go_on, continued):
                 best[index] = max(fit, best.get(index, fit), key=Fit.order)
         return best
 
@@ -120,7 +122,7 @@ class Catalogue:
             heard.add(Mention(joined("Notlage"), implied=True))
             matches = self._matches(heard, unrelated, enquiry)
         said = (heard.mentions[at] for match in danger for at in match.positions.values())
-        return Hearing(heard, matches, frozenset(at for mention in said for at in mention.tokens))
+        return Hearing(sentence, heard, matches, frozenset(at for mention in said for at in mention.tokens))
 
     def score(self, phrase: Phrase, match: Match) -> float:
         return match.score + DANGER_BONUS * self.keywords[self.owners[phrase]].persons_in_danger
@@ -153,9 +155,14 @@ class Catalogue:
         return phrase.vague and (enquiry or (unrelated and is_one_thing))
 
     def _passes_over(self, phrase: Phrase, subject: Phrase) -> bool:
-        """In "Haus brennt, Gasflaschen im Keller" the house burns. No lesser thing takes the fire from it."""
+        """In "Haus brennt, Gastank im Garten" the house burns. No lesser thing takes the fire from it."""
         is_lesser = self._ranks[self.owners[phrase]] <= self._ranks[self.owners[subject]]
-        return is_lesser and phrase.needs & self._decisive == subject.needs & self._decisive != phrase.needs
+        says_people = self.keywords[self.owners[phrase]].persons_in_danger
+        return (
+            is_lesser
+            and not says_people
+            and phrase.needs & self._decisive == subject.needs & self._decisive != phrase.needs
+        )
 
     def _readings(self, text: str, people: People) -> list[Sentence]:
         begun, tokens = unfinished_word(self.lexicon, text), read_tokens(text)
@@ -174,7 +181,8 @@ class Catalogue:
     def _touching(self, meanings: Iterable[str]) -> set[Phrase]:
         return set().union(*(self._needing.get(meaning, ()) for meaning in meanings))
 
-    def _fits(self, hearing: Hearing, may_go_on: bool) -> Iterator[tuple[int, Fit]]:
+    def _fits(self, hearing: Hearing, may_go_on: bool, continued: set[Phrase]) -> Iterator[tuple[int, Fit]]:
+        """`continued` are the best phrases of earlier readings, whose continuations are known already."""
         heard, danger = hearing.heard, bool(hearing.danger)
         scores = {phrase: self.score(phrase, match) for phrase, match in hearing.matches.items()}
         best = max(scores, key=scores.__getitem__, default=None)
@@ -182,7 +190,8 @@ class Catalogue:
             if not (best and phrase.vague and phrase.needs < best.needs):
                 yield self.owners[phrase], Fit(True, round(score, 3), danger, hearing, phrase)
         is_sure = all(mention.trust not in (KNOWN_START, KNOWN_ENDING) for mention in heard.mentions)
-        if best or (may_go_on and is_sure and not heard.has_unknown_words):
+        if best not in continued and (best or (may_go_on and is_sure and not heard.has_unknown_words)):
+            continued.update([best] if best else [])
             for phrase in filter(heard.allows, self._begun(heard, best) - scores.keys()):
                 weights = (max(heard.weights[need].values()) for need in phrase.needs & heard.meanings)
                 share = sum(min(1, weight) for weight in weights) / len(phrase.needs)

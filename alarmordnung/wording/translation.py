@@ -6,17 +6,17 @@ from functools import cache
 from alarmordnung.wording.language import language_file
 from alarmordnung.wording.lexicon import LONGEST_WORD, plain
 
-LONGEST_ENTRY = 4
+LONGEST_ENTRY = 5
 ANY_ENDING = "*"
 Table = dict[str, tuple[str, ...]]
 
 
 def translated(words: Sequence[str], clauses: Sequence[int]) -> Iterator[tuple[str, range]]:
     """Each German word, with the plain words that it stands for."""
-    tables = _tables_for(words)
+    table = _table_for(words)
     start = 0
     while start < len(words):
-        german, end = _longest_entry(tables, words, clauses, start)
+        german, end = _longest_entry(table, words, clauses, start)
         yield from ((word, range(start, end)) for word in german)
         start = end
 
@@ -25,27 +25,28 @@ def is_shorthand(word: str) -> bool:
     return word in _table("shorthand", "words")
 
 
-def _tables_for(words: Sequence[str]) -> list[Table]:
+def _table_for(words: Sequence[str]) -> Table:
     """Words that German has too, such as "ég" and "EG", count only beside a sure one of their language."""
-    tables: list[Table] = []
-    for language in language_file("spoken"):
-        sure = _table(language, "words")
-        if (doubtful := _table(language, "doubtful")) and any(_look_up(sure, word) for word in words):
-            tables = [{**sure, **doubtful}, *tables]
-        else:
-            tables.append(sure)
-    return tables
+    doubtful = (
+        name for name in language_file("spoken") if not _table(name, "doubtful").keys().isdisjoint(words)
+    )
+    return _merged(tuple(name for name in doubtful if any(_look_up(_table(name, "words"), w) for w in words)))
+
+
+@cache
+def _merged(recognised: tuple[str, ...]) -> Table:
+    """Of two entries for one word the earlier language's holds, unless the later one is recognised."""
+    tables = [_table(name, "words") for name in reversed(language_file("spoken"))]
+    tables += [_table(name, part) for name in recognised for part in ("words", "doubtful")]
+    return {form: german for table in tables for form, german in table.items()}
 
 
 def _longest_entry(
-    tables: list[Table], words: Sequence[str], clauses: Sequence[int], start: int
+    table: Table, words: Sequence[str], clauses: Sequence[int], start: int
 ) -> tuple[tuple[str, ...], int]:
     for end in range(min(len(words), start + LONGEST_ENTRY), start, -1):
-        if clauses[end - 1] == clauses[start]:
-            entry = " ".join(words[start:end])
-            for table in tables:
-                if german := _look_up(table, entry):
-                    return german, end
+        if clauses[end - 1] == clauses[start] and (german := _look_up(table, " ".join(words[start:end]))):
+            return german, end
     return (words[start],), start + 1
 
 

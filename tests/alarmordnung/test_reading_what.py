@@ -35,7 +35,9 @@ def test_a_call_gives_level_floor_people_and_what_the_crew_must_hear():
         ("Baum auf Straße, Stau", "Stau"),
         ("E-Auto brennt", "E-Auto"),
         ("Stadel brennt", "Stadel"),
-        ("Zimmerbrand, Gasflaschen im Keller", "Gasflaschen im Keller"),
+        ("Kinderwagenbrand", "Kinderwagenbrand"),
+        ("Haus brennt niemand verletzt", "niemand verletzt"),
+        ("Zimmerbrand, Gasflaschen am Gang", "Gasflaschen am Gang"),
         ("Kellerbrand Kind im Keller", "Kind im Keller"),
         ("VU, niemand eingeklemmt", "niemand eingeklemmt"),
         ("Nicht die Garage brennt, nur der Kompost", "Nicht die Garage brennt, nur der Kompost"),
@@ -50,7 +52,7 @@ def test_what_tells_more_than_the_keywords_name_is_leftover(text, leftover):
 
 
 def test_a_floor_that_the_dispatcher_overrules_goes_out_as_words():
-    reading = read_what(BOOK, "Zimmerbrand 3. OG", Given(floor=1))
+    reading = read_what(BOOK, "Küchenbrand 3. OG", Given(floor=1))
     assert (reading.floor, reading.leftover) == (1, "3. OG")
 
 
@@ -88,7 +90,7 @@ def test_a_word_that_no_keyword_names_reaches_the_crew_wherever_it_stands(words,
 @pytest.mark.parametrize(
     ("text", "people"),
     [
-        ("Baum auf Person", ("Person",)),
+        ("Mauer auf Person", ("Person",)),
         ("da sitzt noch wer", ("wer",)),
         ("Gerüstbauer und Lehrling", ("Gerüstbauer", "Lehrling")),
         ("alle draußen Oma noch drin", ("Oma", "drin")),
@@ -100,6 +102,9 @@ def test_a_word_that_no_keyword_names_reaches_the_crew_wherever_it_stands(words,
         ("keiner kommt raus", ("raus",)),
         ("Nachbar meldet Kind im Haus", ("Kind",)),
         ("Oma kann nicht", ("Oma",)),
+        ("Oma schläft nicht", ("Oma",)),
+        ("Oma im Bad, sonst niemand", ("Oma",)),
+        ("Kind im Zimmer, Tür ok", ("Kind",)),
         ("meiner Tochter ist übel", ("Tochter", "übel")),
         ("Wohnung meiner Tante", ()),
         ("Frau Huber meldet Rauch", ()),
@@ -148,7 +153,7 @@ def test_an_assumption_can_be_cleared_but_not_what_the_keyword_says():
         ("third floor", 3),
         ("EG und 3. Stock", 3),
         ("im OG 3 Personen", None),
-        ("ég a ház", None),
+        ("ég a konyha", None),
         ("Tür 3, Stock unbekannt", None),
     ],
 )
@@ -176,7 +181,7 @@ def test_a_burning_car_with_a_trapped_driver_gets_the_rescue_tool_and_no_second_
     [
         ("Mistkübel gelöscht, aber das Dach brennt noch", "B3"),
         ("Haus brennt, Kind im Zimmer", "B3"),
-        ("Haus brennt Gasflaschen im Keller", "B3"),
+        ("Haus brennt Gasflaschen am Gang", "B3"),
         ("Haus und Garage brennen", "B3"),
         ("Kompost brennt, Tankwagen läuft aus", "G3"),
         ("Mistkübel brennt, Haus daneben", "B1"),

@@ -11,7 +11,7 @@ def understood(**values):
 
 
 def test_a_floor_in_the_words_or_the_note_holds_unless_one_is_given():
-    calls = [{"what": "Zimmerbrand 3. OG"}, {"note": "2. Stock"}, {"what": "Zimmerbrand 3. OG", "floor": 0}]
+    calls = [{"what": "Küchenbrand 3. OG"}, {"note": "2. Stock"}, {"what": "Küchenbrand 3. OG", "floor": 0}]
     assert [reading_of(BOOK, Call(where="Au", **call)).floor for call in calls] == [3, 2, 0]
 
 
