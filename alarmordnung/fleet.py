@@ -11,7 +11,7 @@ from alarmordnung.order import AlarmOrder
 from alarmordnung.rulebook import RuleBook
 from alarmordnung.signals import Signals
 from alarmordnung.special_orders import SpecialOrders
-from geo.values import Origins, Point
+from geo.values import Location, Origins, Point
 from inputs.folding import fold
 
 
@@ -50,8 +50,14 @@ class Fleet:
     added_holidays: frozenset[date] = frozenset()
     book_text: str = ""
 
-    def holders_of(self, place: str) -> list[int]:
-        return self._holders.get(place_key(place), [])
+    def holders_of(self, place: str, scene: Location | None = None) -> list[int]:
+        """With a scene, only those that mean its village. Of two Limbachs, a brigade means the nearer."""
+        key = place_key(place)
+        holders = self._holders.get(key, [])
+        if scene is None or not scene.namesakes:
+            return holders
+        others = [point for name, point in scene.namesakes if place_key(name) == key]
+        return [holder for holder in holders if _is_nearest(scene.point, others, self.brigades[holder].point)]
 
     def named(self, name: str) -> FleetBrigade | None:
         exact = next((brigade for brigade in self.brigades.values() if brigade.name == name), None)
@@ -90,6 +96,10 @@ class Availability:
 
     def working(self, vehicle: FleetVehicle, equipment: str) -> int:
         return max(0, vehicle.equipment.get(equipment, 0) - self.defective.get((vehicle.id, equipment), 0))
+
+
+def _is_nearest(point: Point, others: list[Point], to: Point) -> bool:
+    return all(to.metres_to(point) <= to.metres_to(other) for other in others)
 
 
 def place_key(name: str) -> str:

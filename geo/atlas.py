@@ -17,12 +17,13 @@ from geo.roads.ranking import Ranking, RoadRanking
 from geo.roads.reach import Reach, straight_reach
 from geo.roads.snapping import metres_off_road, snap
 from geo.search.gazetteer import VILLAGES
+from geo.search.sites import Sites
 from geo.store import GAZETTEER, GRAPH, REVISION
 from geo.values import Location, Origins, Point
 from inputs.refusal import Refusal
 from live.revisions import Revised
 
-__all__ = ["Atlas", "Ranking", "current_atlas"]
+__all__ = ["Atlas", "Ranking", "Sites", "current_atlas"]
 
 
 class Atlas:
@@ -56,19 +57,32 @@ class Atlas:
             c: blocks_under(graph, shapely.geometry.shape(c.geometry)) if graph else [] for c in self.closures
         }
 
-    def search(self, text: str, limit: int = 8) -> list[Location]:
+    def search(self, text: str, limit: int = 8, sites: Sites | None = None) -> list[Location]:
         """Best first; never refuses. What merely resembles the words is marked as approximate."""
         try:
-            return self.base.finder.suggest(text, limit)
+            return self.base.finder.suggest(text, limit, sites)
         except Refusal:
             return []
 
-    def resolve(self, text: str) -> Location:
+    def resolve(self, text: str, sites: Sites | None = None) -> Location:
         """The one location that the words mean. Raises `Ambiguous` for several and `Refusal` for none."""
-        return self.base.finder.resolve(text)
+        return self.base.finder.resolve(text, sites)
 
     def locate(self, point: Point) -> Location:
         return self.base.finder.locate(point)
+
+    def with_namesakes(self, location: Location) -> Location:
+        """For one that was not found here. `search`, `resolve` and `locate` add them themselves."""
+        return self.base.finder.region.with_namesakes(location)
+
+    def house_at(self, point: Point, metres: float) -> Location | None:
+        """The nearest address, if there is one this near."""
+        return self.base.finder.house_at(point, metres)
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether importing the same map again would find more."""
+        return self.base.gazetteer.is_outdated
 
     def places_at(self, lats: Array, lons: Array) -> list[tuple[str, str]]:
         """The Ortsteil and Gemeinde of each of many points."""

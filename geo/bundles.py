@@ -18,7 +18,7 @@ from geo.models import Bundle, Chunk
 from inputs.refusal import Refusal
 
 # Raise this with any change to what is stored, and teach `decode` to bring the older formats up to it.
-FORMAT = 2
+FORMAT = 3
 CHUNK_BYTES = 1 << 20
 KEPT_AFTER_USE = timedelta(hours=1)
 

@@ -82,6 +82,26 @@ class NamedObject:
     street: str = ""
     number: str = ""
     place: str = ""
+    other_names: Sequence[str] = ()  # a brand, and old, local and translated names
+
+
+@dataclass(slots=True)
+class Waypoint:
+    """One of the points, some hundred metres apart, along a river or a named path."""
+
+    name: str
+    point: Point
+    category: str = ""
+    other_names: Sequence[str] = ()
+
+
+@dataclass(slots=True)
+class StreetNames:
+    """The old, local and translated names of the street at this point."""
+
+    name: str
+    point: Point
+    other_names: Sequence[str]
 
 
 @dataclass(slots=True)
@@ -114,3 +134,7 @@ class MapData:
     listed_places: list[ListedPlace] = field(default_factory=list)
     # Shown on the map, such as "© OpenStreetMap-Mitwirkende".
     credit: str = ""
+    waypoints: list[Waypoint] = field(default_factory=list)
+    street_names: list[StreetNames] = field(default_factory=list)
+    # Stored by a release that took less from the same file.
+    is_outdated: bool = False

@@ -7,7 +7,17 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geo.mapdata import Address, Boundary, KilometrePoint, ListedPlace, MapData, NamedObject, Place
+from geo.mapdata import (
+    Address,
+    Boundary,
+    KilometrePoint,
+    ListedPlace,
+    MapData,
+    NamedObject,
+    Place,
+    StreetNames,
+    Waypoint,
+)
 from geo.values import Point
 
 
@@ -36,6 +46,8 @@ _RECORDS = {
     "objects": NamedObject,
     "kilometres": KilometrePoint,
     "listed_places": ListedPlace,
+    "waypoints": Waypoint,
+    "street_names": StreetNames,
 }
 _NOUNS = {
     "roads": ("Straßenstück", "Straßenstücke"),
@@ -61,7 +73,7 @@ def counted(count: int, kind: str) -> str:
 
 
 def to_columns(data: MapData) -> dict[str, Any]:
-    columns: dict[str, Any] = {"credit": data.credit}
+    columns: dict[str, Any] = {"credit": data.credit, "is_outdated": data.is_outdated}
     for kind, record in _RECORDS.items():
         for field in fields(record):
             values = [getattr(item, field.name) for item in getattr(data, kind)]
@@ -70,10 +82,12 @@ def to_columns(data: MapData) -> dict[str, Any]:
 
 
 def from_columns(columns: dict[str, Any]) -> MapData:
-    data = MapData(credit=columns["credit"])
+    """Format 2 lacks the later kinds of record, and the last fields of others."""
+    data = MapData(credit=columns["credit"], is_outdated=columns.get("is_outdated", True))
     for kind, record in _RECORDS.items():
-        values = [_restored(field.name, columns[f"{kind}.{field.name}"]) for field in fields(record)]
-        setattr(data, kind, list(map(record, *values)))
+        stored = [field.name for field in fields(record) if f"{kind}.{field.name}" in columns]
+        if values := [_restored(field, columns[f"{kind}.{field}"]) for field in stored]:
+            setattr(data, kind, list(map(record, *values)))
     return data
 
 

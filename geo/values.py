@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
-from typing import Any
+from dataclasses import dataclass, field, fields
+from enum import StrEnum
+from typing import Any, NamedTuple
 
 from inputs.refusal import Refusal
 
 METRES_PER_DEGREE = 111_195.0
-KINDS = ("address", "street", "place", "object", "point", "kilometre", "crossing")
+KINDS = ("address", "street", "place", "object", "point", "kilometre", "crossing", "stretch")
 LONGEST_TEXT = 600
+LONGEST_LINK = 2000
+MOST_LISTED = 200
 _UNREADABLE = "Der gewählte Einsatzort ist nicht lesbar. Bitte neu suchen."
 
 
@@ -24,6 +27,35 @@ class Point:
     def metres_to(self, other: "Point") -> float:
         east = (other.lon - self.lon) * math.cos(math.radians((self.lat + other.lat) / 2))
         return METRES_PER_DEGREE * math.hypot(other.lat - self.lat, east)
+
+
+class Meaning(StrEnum):
+    """What typed words were understood as. The values are stored, and shown to the dispatcher."""
+
+    STREET = "Straße"
+    NUMBER = "Hausnummer"
+    PLACE = "Ort"
+    POSTCODE = "Postleitzahl"
+    OBJECT = "Objekt"
+    CROSSING = "Kreuzung"
+    STRETCH = "Strecke"
+    KILOMETRE = "Kilometer"
+    DIRECTION = "Richtung"
+    COORDINATES = "Koordinaten"
+    FILLER = "Füllwort"
+    LEFTOVER = "Zusatz"
+
+
+class Phrase(NamedTuple):
+    words: str  # as typed
+    meaning: Meaning
+
+
+class Namesake(NamedTuple):
+    """Another village with the name of a location's Ortsteil or Gemeinde."""
+
+    name: str
+    point: Point
 
 
 @dataclass(frozen=True)
@@ -44,13 +76,38 @@ class Location:
     direction: str = ""
     # Whether `direction` is that of rising kilometres. "Richtung Wien" and "Richtung Bruck" may be the same.
     km_rising: bool | None = None
+    # The typed words that this location does not account for. They must reach the crew.
+    leftover: str = ""
+    # All typed words in their order, the leftover too. Another spelling does not make another location.
+    phrases: tuple[Phrase, ...] = field(default=(), compare=False)
+    # The course of a stretch. `point` is its middle.
+    line: tuple[Point, ...] = ()
+    namesakes: tuple[Namesake, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         return self.label
 
+    @property
+    def street_line(self) -> str:
+        """All that a crew needs beside `place` and `number`. Empty for a village and its own addresses."""
+        if self.kind == "kilometre":
+            return self._on_road
+        parts = [self.name, self.street]
+        if self.kind == "point":
+            parts += [str(self.point), self._on_road]
+        return ", ".join(dict.fromkeys(filter(None, parts)))
+
+    @property
+    def _on_road(self) -> str:
+        km = "" if self.km is None else f"km {self.km:g}".replace(".", ",")
+        return " ".join(filter(None, [self.road, km, self.direction and f"Richtung {self.direction}"]))
+
     def to_json(self) -> dict[str, Any]:
         """Flat, with `lat` and `lon` in place of the point."""
         values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "point"}
+        values["phrases"] = [[words, meaning.value] for words, meaning in self.phrases]
+        values["line"] = [[point.lat, point.lon] for point in self.line]
+        values["namesakes"] = [[name, point.lat, point.lon] for name, point in self.namesakes]
         return {"label": self.label, "lat": self.point.lat, "lon": self.point.lon, **values}
 
     @classmethod
@@ -60,14 +117,20 @@ class Location:
             raise Refusal(_UNREADABLE)
         texts: dict[str, Any] = {f.name: values.get(f.name, "") for f in fields(cls) if f.type is str}
         texts["kind"] = texts["kind"] or "address"
-        lat, lon, km = values.get("lat"), values.get("lon"), values.get("km")
-        numbers_fit = _within(lat, 90) and _within(lon, 180) and (km is None or _within(km, 10_000))
+        km = values.get("km")
         texts_fit = all(map(_is_text, texts.values())) and texts["label"] and texts["kind"] in KINDS
-        if not (numbers_fit and texts_fit):
+        if not (texts_fit and (km is None or _within(km, 10_000))):
             raise Refusal(_UNREADABLE)
-        point = Point(float(values["lat"]), float(values["lon"]))
-        rising = None if values.get("km_rising") is None else bool(values["km_rising"])
-        return cls(point=point, km=km, approximate=bool(values.get("approximate")), km_rising=rising, **texts)
+        return cls(
+            point=_point(values.get("lat"), values.get("lon")),
+            km=km,
+            approximate=bool(values.get("approximate")),
+            km_rising=None if values.get("km_rising") is None else bool(values["km_rising"]),
+            phrases=tuple(_phrase(*row) for row in _rows(values.get("phrases", []), 2)),
+            line=tuple(_point(*row) for row in _rows(values.get("line", []), 2)),
+            namesakes=tuple(_namesake(*row) for row in _rows(values.get("namesakes", []), 3)),
+            **texts,
+        )
 
 
 class Ambiguous(Refusal):
@@ -89,5 +152,30 @@ def _within(value: object, limit: float) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= limit
 
 
-def _is_text(value: object) -> bool:
-    return isinstance(value, str) and len(value) <= LONGEST_TEXT and value.isprintable()
+def _is_text(value: object, longest: int = LONGEST_TEXT) -> bool:
+    return isinstance(value, str) and len(value) <= longest and value.isprintable()
+
+
+def _rows(rows: Any, width: int) -> list[list[Any]]:
+    is_list = isinstance(rows, list) and len(rows) <= MOST_LISTED
+    if not (is_list and all(isinstance(row, list) and len(row) == width for row in rows)):
+        raise Refusal(_UNREADABLE)
+    return rows
+
+
+def _point(lat: Any, lon: Any) -> Point:
+    if not (_within(lat, 90) and _within(lon, 180)):
+        raise Refusal(_UNREADABLE)
+    return Point(float(lat), float(lon))
+
+
+def _phrase(words: Any, meaning: Any) -> Phrase:
+    if not (_is_text(words, LONGEST_LINK) and meaning in list(Meaning)):
+        raise Refusal(_UNREADABLE)
+    return Phrase(words, Meaning(meaning))
+
+
+def _namesake(name: Any, lat: Any, lon: Any) -> Namesake:
+    if not _is_text(name):
+        raise Refusal(_UNREADABLE)
+    return Namesake(name, _point(lat, lon))

@@ -33,7 +33,7 @@ def _by_rule(case: Case, situation: Situation, special_orders: Sequence[SpecialO
                 order.responsible, f"zuständig laut Sonderalarmierungsordnung „{order.name}“"
             )
     for place in (case.scene.place, case.scene.municipality):
-        if holders := fleet.holders_of(place):
+        if holders := fleet.holders_of(place, case.scene):
             return Responsibility(min(holders, key=situation.times.seconds), f"zuständig für {place}")
     fastest, _ = next(iter(situation.times))
     return Responsibility(fastest, "als zuständig angenommen: schnellste Feuerwehr", assumed=True)

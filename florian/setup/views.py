@@ -16,6 +16,7 @@ from florian.setup.checks import check_data
 from florian.setup.jobs import confirm_import, discard_job, end_abandoned_jobs, start_preview
 from florian.setup.kinds import KINDS, Kind
 from florian.setup.stock import stock
+from geo.atlas import current_atlas
 from inputs.feedback import faults_beside, refusal_as_message
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -32,6 +33,7 @@ def overview(request: UserRequest) -> HttpResponse:
             "Stammdaten": [row for row in rows if not row[0].source],
         },
         "missing": [kind.title for kind, words in rows if kind.needed and not words],
+        "map_is_outdated": current_atlas().is_outdated,
         "jobs": [(KINDS[job.kind], job) for job in ImportJob.objects.defer("report")[:RECENT_JOBS]],
     }
     return render(request, "setup/overview.html", context)

@@ -8,13 +8,25 @@ from typing import Any
 import osmium
 import shapely
 
-from geo.mapdata import Address, Boundary, KilometrePoint, MapData
+from geo.mapdata import Address, Boundary, KilometrePoint, MapData, StreetNames
 from geo.osm import driving
+from geo.osm.courses import course_in, waypoints_along
 from geo.osm.cutout import Cutout
 from geo.osm.extract import Coordinates, Extract, open_extract
+from geo.osm.interpolation import Interpolations
 from geo.osm.relations import Relations
 from geo.osm.roads import RoadBuilder
-from geo.osm.tags import OBJECT_KEYS, addresses_in, boundary_name, is_municipality, object_in, place_in, tidy
+from geo.osm.tags import (
+    OBJECT_KEYS,
+    addresses_in,
+    boundary_name,
+    is_municipality,
+    object_in,
+    other_names_in,
+    place_in,
+    structures_in,
+    tidy,
+)
 from geo.search.gazetteer import VILLAGES
 from geo.values import Point
 from inputs.progress import Progress, no_progress
@@ -32,6 +44,12 @@ _KEYS = (
     "man_made",
     "leisure",
     "power",
+    "brand",
+    "emergency",
+    "addr:interpolation",
+    "bridge:name",
+    "tunnel:name",
+    "railway",
 )
 _KILOMETRE = re.compile(r"(?:km )?(\d{1,4}(?:[.,]\d+)?)(?: ?km)?")
 # Roughly how many bytes of a file go to one object that is looked at.
@@ -48,6 +66,7 @@ class OsmReader:
         self._with_place: list[tuple[Address, str]] = []
         self._roads = RoadBuilder(extract)
         self._milestones: dict[int, tuple[float, Point]] = {}
+        self._interpolations = Interpolations()
         self._seen = 0
 
     def read(self, state: str, margin_km: float) -> None:
@@ -67,7 +86,7 @@ class OsmReader:
         for outline in relations.outlines:
             self._area(outline.tags, relations.shape_of(outline))
         # A shop's address is the house's, and the house's own position is the better one.
-        self.data.addresses += self._tenants
+        self.data.addresses += self._tenants + self._interpolations.addresses(self.data.addresses)
         self._name_places()
 
     def _name_places(self) -> None:
@@ -108,9 +127,13 @@ class OsmReader:
         self._thing(tags, point, self._relations.streets.get(("n", node.id), ""))
 
     def _way(self, way: Any, tags: dict[str, str]) -> None:
-        if road_class := driving.road_class(tags):
+        road_class = driving.road_class(tags)
+        self._names_along(way, tags, is_road=bool(road_class))
+        if road_class:
             self._road(way, tags, road_class)
-        elif _is_thing(tags) and (coordinates := self._extract.coordinates(way)):
+        elif "addr:interpolation" in tags:
+            self._interpolations.note(tags["addr:interpolation"], self._extract.coordinates(way))
+        elif not course_in(tags) and _is_thing(tags) and (coordinates := self._extract.coordinates(way)):
             if (
                 is_municipality(tags) is not None
                 and way.is_closed()
@@ -119,6 +142,23 @@ class OsmReader:
                 self._area(tags, shapely.Polygon([(lon, lat) for lat, lon in coordinates]).buffer(0))
             else:
                 self._thing(tags, _middle(coordinates), self._relations.streets.get(("w", way.id), ""))
+
+    def _names_along(self, way: Any, tags: dict[str, str], is_road: bool) -> None:
+        name, routes = tidy(tags.get("name")), self._relations.routes.get(way.id, [])
+        others = other_names_in(tags) if name else []
+        course = course_in(tags) if name and not is_road else ""
+        is_structure = "bridge" in tags or "tunnel" in tags
+        if not (routes or course or is_structure or (is_road and others)):
+            return
+        if not (coordinates := self._extract.coordinates(way)):
+            return
+        self.data.objects += structures_in(tags, _middle(coordinates))
+        if course:
+            self.data.waypoints += waypoints_along(coordinates, name, course, others)
+        elif is_road and others:
+            self.data.street_names.append(StreetNames(name, _middle(coordinates), others))
+        for route in routes:
+            self.data.waypoints += waypoints_along(coordinates, route, "Weg", [])
 
     def _road(self, way: Any, tags: dict[str, str], road_class: str) -> None:
         roads = self._roads.of_way(way, tags, road_class)
@@ -157,7 +197,7 @@ class OsmReader:
 
 
 def _is_thing(tags: dict[str, str]) -> bool:
-    return any(key in tags for key in ("addr:housenumber", "name", *OBJECT_KEYS))
+    return any(key in tags for key in ("addr:housenumber", "name", "brand", *OBJECT_KEYS))
 
 
 def _middle(coordinates: Coordinates) -> Point:

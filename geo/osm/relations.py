@@ -1,5 +1,6 @@
 """Relations: boundaries, buildings with courtyards, and the streets that houses belong to."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,8 @@ from geo.arrays import Array
 from geo.osm.extract import Extract
 from geo.osm.tags import is_municipality, tidy
 from geo.search.spelling import key_of
+
+_ROUTES = ("bicycle", "mtb", "hiking", "foot")
 
 
 @dataclass
@@ -24,8 +27,9 @@ class Relations:
         self.outlines: list[Outline] = []
         self.states: list[Outline] = []
         self.streets: dict[tuple[str, int], str] = {}
+        self.routes: dict[int, list[str]] = defaultdict(list)  # by way: the cycle and hiking routes on it
         self._lines: dict[int, Array] = {}
-        kinds = [("type", kind) for kind in ("boundary", "multipolygon", "associatedStreet")]
+        kinds = [("type", kind) for kind in ("boundary", "multipolygon", "associatedStreet", "route")]
         for relation in extract.relations(osmium.filter.TagFilter(*kinds)):
             self._note(relation, dict(relation.tags), key_of(state))
 
@@ -47,6 +51,11 @@ class Relations:
         if tags["type"] == "associatedStreet":
             if name := tidy(tags.get("name")):
                 self.streets |= {(m.type, m.ref): name for m in relation.members if m.role != "street"}
+            return
+        if tags["type"] == "route":
+            if tags.get("route") in _ROUTES and (name := tidy(tags.get("name"))):
+                for way in [member.ref for member in relation.members if member.type == "w"]:
+                    self.routes[way].append(name)
             return
         outline = Outline(
             tags, [m.ref for m in relation.members if m.type == "w" and m.role in ("outer", "inner", "")]

@@ -3,6 +3,7 @@
 import re
 
 from geo.mapdata import Address, NamedObject, Place
+from geo.osm.categories import category_in
 from geo.osm.driving import Tags
 from geo.search.gazetteer import VILLAGES
 from geo.search.spelling import printable
@@ -21,33 +22,8 @@ PLACE_KINDS = {
 }
 OBJECT_KEYS = (
     *("amenity", "tourism", "shop", "leisure", "office", "craft", "healthcare", "historic", "man_made"),
-    *("railway", "aeroway", "power", "natural", "landuse", "building"),
+    *("railway", "aeroway", "power", "natural", "landuse", "building", "waterway", "military", "aerialway"),
 )
-# German words that callers use for a kind of object. One with such a word is found even without a name.
-CATEGORIES = {
-    "school": "Schule",
-    "kindergarten": "Kindergarten",
-    "hospital": "Krankenhaus",
-    "nursing_home": "Pflegeheim",
-    "townhall": "Gemeindeamt",
-    "fire_station": "Feuerwehrhaus",
-    "police": "Polizei",
-    "place_of_worship": "Kirche",
-    "fuel": "Tankstelle",
-    "pharmacy": "Apotheke",
-    "restaurant": "Gasthaus",
-    "hotel": "Hotel",
-    "supermarket": "Supermarkt",
-    "station": "Bahnhof",
-    "halt": "Bahnhof",
-    "cemetery": "Friedhof",
-    "grave_yard": "Friedhof",
-    "camp_site": "Campingplatz",
-    "sports_centre": "Sportplatz",
-    "wastewater_plant": "Kläranlage",
-    "substation": "Umspannwerk",
-    "aerodrome": "Flugplatz",
-}
 _NOT_OBJECTS = {
     "information",
     "rail",
@@ -59,6 +35,7 @@ _NOT_OBJECTS = {
     "switch",
     "stop",
     "tree",
+    "signal",
 }
 _NAME_KEYS = (
     "name:de",
@@ -69,7 +46,12 @@ _NAME_KEYS = (
     "alt_name",
     "official_name",
     "short_name",
+    "loc_name",
+    "old_name",
+    "reg_name",
+    "nat_name",
 )
+_KNOWN_BY_OPERATOR = ("Tankstelle", "Bank")
 _OFFICE = re.compile(
     r"^(?:Markt|Stadt)?gemeinde |^(?:Frei|Statutar)?stadt (?=\w+$)|^Katastralgemeinde |^KG ", re.I
 )
@@ -105,18 +87,40 @@ def place_in(tags: Tags, point: Point) -> Place | None:
 
 
 def object_in(tags: Tags, point: Point) -> NamedObject | None:
-    values = [tags[key] for key in OBJECT_KEYS if key in tags]
-    category = next((CATEGORIES[value] for value in values if value in CATEGORIES), "")
-    name = tidy(tags.get("name") or tags.get("addr:housename"))
-    if tags.get("highway") in ("motorway_junction", "services", "rest_area") and name:
-        category = "Anschlussstelle" if tags["highway"] == "motorway_junction" else "Rastplatz"
-    elif "highway" in tags or _NOT_OBJECTS.intersection(values) or not (values or "addr:housename" in tags):
+    values, category = [tags[key] for key in OBJECT_KEYS if key in tags], category_in(tags)
+    is_excluded = "highway" in tags or _NOT_OBJECTS.intersection(values)
+    if not category and (is_excluded or not (values or "addr:housename" in tags)):
         return None
-    if not any(map(str.isalpha, name or category)):
+    name = tidy(tags.get("name") or tags.get("addr:housename") or tags.get("brand"))
+    others = [*other_names_in(tags), tidy(tags.get("brand"))]
+    if category == "Rettungspunkt" and (ref := tidy(tags.get("ref"))):
+        name, others = f"{category} {ref}", [name, ref]
+    elif category in _KNOWN_BY_OPERATOR or "shop" in tags or "works" in values or "industrial" in values:
+        name, others = name or tidy(tags.get("operator")), [*others, tidy(tags.get("operator"))]
+    if not any(map(str.isalpha, name)):
+        name = f"{category} {name}".strip() if category else ""
+    if not name:
         return None
     street = tidy(tags.get("addr:street") or tags.get("addr:place"))
     number = tidy(tags.get("addr:housenumber"))[:20] if street else ""
-    return NamedObject(name or category, point, category, street, number, tidy(tags.get("addr:city")))
+    others = [other for other in dict.fromkeys(others) if other and other != name]
+    return NamedObject(name, point, category, street, number, tidy(tags.get("addr:city")), others)
+
+
+def structures_in(tags: Tags, point: Point) -> list[NamedObject]:
+    """The bridge or tunnel that a way runs over or through, if that has a name of its own."""
+    found = []
+    for key, category in (("bridge", "Brücke"), ("tunnel", "Tunnel")):
+        name = tidy(tags.get(f"{key}:name") or tags.get(f"{key}_name"))
+        if not name and tags.get(key, "no") != "no" and category.lower() in tags.get("name", "").lower():
+            name = tidy(tags["name"])
+        found += [NamedObject(name, point, category)] if name else []
+    return found
+
+
+def other_names_in(tags: Tags) -> list[str]:
+    names = [name for key in _NAME_KEYS if key in tags for name in tags[key].split(";")]
+    return list(dict.fromkeys(filter(None, map(tidy, names))))
 
 
 def boundary_name(tags: Tags) -> str:
@@ -144,5 +148,5 @@ def _names(tags: Tags) -> list[str]:
     )
     german = tags.get("name:de")
     first = [german] if german in signed else []
-    others = [name for key in _NAME_KEYS for name in tags.get(key, "").split(";")]
+    others = other_names_in(tags)
     return list(dict.fromkeys(filter(None, map(tidy, [*first, *signed, *others])))) if signed[0] else []

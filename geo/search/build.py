@@ -10,7 +10,7 @@ from geo.search.entries import Entries, Entry
 from geo.search.gazetteer import VILLAGES, Gazetteer, Kind, Texts
 from geo.search.locator import Locator
 from geo.search.settling import Settlements
-from geo.search.spelling import key_of
+from geo.search.spelling import key_of, without_suffix
 from geo.sources import Source
 
 HAMLETS = ("hamlet", "quarter", "neighbourhood", "isolated_dwelling")
@@ -27,6 +27,8 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
     if graph:
         collected.add_roads(graph)
     collected.add_objects([*mapped.objects, *sources[Source.REGISTER].objects])
+    collected.add_courses(mapped.waypoints)
+    collected.add_street_names(mapped.street_names)
     entries, rows = collected.all, _each_once(table, entry_of)
 
     def column(texts: Texts, field: str) -> Array:
@@ -34,7 +36,8 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
 
     lats, lons = np.array([(e.point.lat, e.point.lon) for e in entries]).reshape(-1, 2).T.round(7)
     other_names = [(settlements.spelled(p.name), other) for p in mapped.places for other in p.other_names]
-    by_category = {(o.name, f"{o.category} {o.name}") for o in mapped.objects if o.category not in o.name}
+    aliases = [[i, names[other]] for i, entry in enumerate(entries) for other in entry.other_names]
+    listed = {name for place in settlements.listed for name in (place.name, place.municipality)}
     return Gazetteer(
         kind=np.array([entry.kind for entry in entries], dtype=np.uint8),
         name=column(names, "name"),
@@ -49,7 +52,7 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
         address_number=table.number[rows].astype(np.int32),
         address_lat=table.lat[rows].round(7),
         address_lon=table.lon[rows].round(7),
-        other_names=[[names[name], other] for name, other in [*other_names, *sorted(by_category)]],
+        other_names=[[names[name], other] for name, other in other_names],
         other_areas=[[areas[name], other] for name, other in other_names],
         names=list(names),
         areas=list(areas),
@@ -61,8 +64,11 @@ def build_gazetteer(sources: dict[Source, MapData], graph: RoadGraph | None) -> 
             for boundary in boundaries
         ],
         kilometres=_kilometres(sources[Source.KILOMETRES].kilometres, mapped.kilometres),
-        listed_names=sorted({key_of(name) for p in settlements.listed for name in (p.name, p.municipality)}),
+        listed_names=sorted(set(map(key_of, listed | set(map(without_suffix, listed)))) - {""}),
         credits=list(dict.fromkeys(data.credit for data in sources.values() if data.credit)),
+        aliases=aliases,
+        categories=[[i, entry.category] for i, entry in enumerate(entries) if entry.category],
+        is_outdated=mapped.is_outdated,
     )
 
 

@@ -1,26 +1,16 @@
-"""Coordinates as people type or paste them: decimal, in degrees and minutes, or inside a map's link."""
+"""Coordinates as people type or paste them: in degrees, on a grid or in a link, alone or among words."""
 
 import re
-from urllib.parse import unquote_plus
+from typing import NamedTuple
 
+from geo.search import grids
+from geo.search.links import LINK, degrees_in_link
 from geo.values import Point
 from inputs.refusal import Refusal
 
-_DECIMAL = r"(-?\d{1,3}\.\d+)"
-_LINK = re.compile(r"https?://|www\.|^geo:|\bmaps\.", re.IGNORECASE)
-# A marker's position comes before the middle of the view.
-_IN_LINKS = [
-    re.compile(pattern)
-    for pattern in (
-        rf"!3d{_DECIMAL}!4d{_DECIMAL}",
-        rf"mlat={_DECIMAL}.*?mlon={_DECIMAL}",
-        rf"[?&](?:q|query|destination|daddr|coordinate)=(?:loc:)?{_DECIMAL}[, ]+{_DECIMAL}",
-        rf"/(?:place|search)/{_DECIMAL}[, ]+{_DECIMAL}",
-        rf"\blat(?:itude)?={_DECIMAL}.*?\b(?:lon|lng|longitude)={_DECIMAL}",
-        rf"map=[\d.]+/{_DECIMAL}/{_DECIMAL}",
-        rf"(?:@|geo:|ll=|cp=|center=|map=){_DECIMAL}[,~] ?{_DECIMAL}",
-    )
-]
+# Where a grid reference leaves its zone open and nothing else says.
+AUSTRIA = Point(47.5, 16.4)
+
 _WORDS = re.compile(
     r"\b(?:lat(?:itude)?|lon(?:gitude)?|lng|breite|länge|gps|wgs ?84|koordinaten)\b", re.IGNORECASE
 )
@@ -28,12 +18,62 @@ _SIDE_WORDS = re.compile(r"\b(n)ord\b|\b(o)st\b|\b(s)üd\b|\b(w)est\b", re.IGNOR
 _ONLY_COORDINATES = re.compile(r"[-+\d\s.,;:=/()\[\]°º˚'’‘′´`\"”“″NSEOW]+", re.IGNORECASE)
 _PIECE = re.compile(r"-?\d+(?:[.,]\d+)?|[NSEOW]", re.IGNORECASE)
 _UNIT_WORDS = re.compile(r"\b(?:grad|min(?:uten)?|sek(?:unden)?)\b", re.IGNORECASE)
+_LON_FIRST = re.compile(r"\b(?:länge|lon|lng).*\b(?:breite|lat)", re.IGNORECASE)
+_THREE_WORDS = re.compile(r"///\w+\.\w+\.\w+")
+# Among words, only what no address looks like: degrees with three decimals, or with their sign.
+_PART = r" ?\d{1,2}(?:[.,]\d+)?(?: ?(?:['’‘′´`\"”“″]+|(?:min|sek)\w*))?"
+_ANGLE = rf"(?:-?\d{{1,3}}[.,]\d{{3,}}(?: ?°)?|\d{{1,3}} ?(?:[°º˚]|grad\b)(?:{_PART}){{1,2}})"
+_SIDE = r"(?:nord|ost|süd|west|[NSEOW])"
+_NAMED = rf"(?:{_WORDS.pattern}[:=]? ?){{0,2}}"
+_AMONG_WORDS = [
+    re.compile(rf"(?<![\w.]){_NAMED}{half}[ ,;/]+{_NAMED}{half}", re.IGNORECASE)
+    for half in (rf"{_SIDE} ?{_ANGLE}", rf"{_ANGLE} ?{_SIDE}\b", _ANGLE)
+]
+
+
+class Position(NamedTuple):
+    """A point, and the characters of the text that give it."""
+
+    point: Point
+    start: int
+    end: int
+    # It has left out its zone or its first letters, and was completed from a point nearby.
+    is_relative: bool = False
 
 
 def point_in(text: str) -> Point | None:
     """None if the text is something else."""
-    if _LINK.search(text):
-        return _point_in_link(unquote_plus(text))
+    return found.point if (found := position_in(text)) else None
+
+
+def position_in(text: str, near: Point = AUSTRIA) -> Position | None:
+    if found := LINK.search(text):
+        return Position(_checked(*degrees_in_link(found[0])), *found.span())
+    if _THREE_WORDS.search(text):
+        raise Refusal("Drei-Wort-Adressen lassen sich ohne Internet nicht auflösen. Nach Koordinaten fragen.")
+    if on_grid := _on_grid(text, near):
+        return on_grid._replace(point=_checked(on_grid.point.lat, on_grid.point.lon))
+    if point := _in_degrees(text):
+        return Position(point, 0, len(text))
+    for pattern in _AMONG_WORDS:
+        if (found := pattern.search(text)) and (point := _in_degrees(found[0])):
+            return Position(point, *found.span())
+    return None
+
+
+def _on_grid(text: str, near: Point) -> Position | None:
+    if found := grids.MILITARY.search(text):
+        return Position(grids.from_military(found), *found.span())
+    if found := grids.UTM.search(text):
+        return Position(grids.from_utm(found, near), *found.span())
+    # "2345+67" may be anything; a code that is said without its first letters has some letter left.
+    if (found := grids.PLUS_CODE.search(text)) and any(map(str.isalpha, text)):
+        return Position(grids.from_plus_code(found, near), *found.span(), found["code"].index("+") < 8)
+    return None
+
+
+def _in_degrees(text: str) -> Point | None:
+    is_lon_first = bool(_LON_FIRST.search(text))
     text = _SIDE_WORDS.sub(lambda found: found[0][0], _UNIT_WORDS.sub("°", _WORDS.sub(" ", text)))
     if not _ONLY_COORDINATES.fullmatch(text):
         return None
@@ -49,16 +89,7 @@ def point_in(text: str) -> Point | None:
         angles = [-angle if side in "SW" else angle for angle, side in zip(angles, sides, strict=True)]
         if (sides[0] in "NS") == (sides[1] in "NS"):
             return None
-    return _checked(*(angles[::-1] if sides and sides[1] in "NS" else angles))
-
-
-def _point_in_link(link: str) -> Point:
-    for pattern in _IN_LINKS:
-        if found := pattern.search(link):
-            return _checked(float(found[1]), float(found[2]))
-    raise Refusal(
-        "Der Link enthält keine Koordinaten. Einen Kurzlink erst öffnen und die lange Adresse kopieren."
-    )
+    return _checked(*(angles[::-1] if (sides[1] in "NS" if sides else is_lon_first) else angles))
 
 
 def _angle(numbers: list[str]) -> float:
@@ -70,6 +101,6 @@ def _angle(numbers: list[str]) -> float:
 
 
 def _checked(lat: float, lon: float) -> Point:
-    if abs(lat) > 90 or abs(lon) > 180:
+    if not (abs(lat) <= 90 and abs(lon) <= 180):
         raise Refusal("Diese Koordinaten gibt es nicht: Die Breite reicht bis 90°, die Länge bis 180°.")
     return Point(round(lat, 7), round(lon, 7))

@@ -10,34 +10,63 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from geo.roads.graph import RoadGraph
+from geo.search.accounting import Span
 from geo.search.gazetteer import Gazetteer, Kind
 from geo.search.hits import Hit
+from geo.search.labels import spans_in
 from geo.search.matching import Match, Search
-from geo.search.readings import tokens_of
+from geo.search.readings import UNKNOWN
 from geo.search.region import Region
 from geo.search.spelling import key_of
-from geo.values import Location, Point
+from geo.search.tokens import Sort, Token, tokens_of
+from geo.values import Location, Meaning, Point
 
 # Streets that end at the same roundabout share no junction.
 MEETING_METRES = 45
 _SAME_CROSSING_METRES = 200
 _LONGEST_STREET_METRES = 6000
 _MOST_STREETS, _MOST_CROSSINGS = 2000, 12
+_SAID_PLACE_METRES = 600
+_BORNE_OUT = 0.2
 
-_OPENING = re.compile(r"^(?:an der )?(?:ecke|kreuzung|krzg)\b[.:]? ?", re.IGNORECASE)
-_BETWEEN = re.compile(
-    r"[ ,]+(?:ecke|kreuzung(?: mit)?|krzg\.?|x|×|und)[ ,]+| ?[&+/#] ?(?=[^\W\d])", re.IGNORECASE
+_NAMING = r"ecke|kreuzung|krzg\.?|einmündung|abzweigung|kreisverkehr"
+_CUES = re.compile(
+    rf"\b(?:{_NAMING}|wo|mündet|einmündet|kreuzt|kreuzen|trifft|treffen|sich)(?!\w)", re.IGNORECASE
 )
-_DASH = re.compile(r" [-–] | mit ", re.IGNORECASE)
+_BETWEEN = re.compile(
+    rf"(?<=[ ,])(?:(?:{_NAMING}|kreuzt|trifft)(?: mit)?|x|×|und|mit|höhe|[-–])(?=[ ,:])|[&+/#](?= ?[^\W\d])",
+    re.IGNORECASE,
+)
+# After a word such as "mündet", and between two streets, less is needed to divide them.
+_LOOSELY = re.compile(r"(?<= )(?:in|auf|zur|zum)(?= )|,", re.IGNORECASE)
+_STREET = re.compile(
+    r"(?:stra(?:ß|ss)e|str\.?|gasse?|weg|platz|allee|ring|zeile|\b[abl] ?\d+)(?=[ ,]|$)", re.IGNORECASE
+)
 
 
 def sides_of(text: str) -> Iterator[tuple[str, str]]:
-    rest = _OPENING.sub("", text)
-    # "Jois, Kreuzung Hauptstraße / Kirchengasse": the word opens the crossing, and does not divide it.
-    if len(words := list(_BETWEEN.finditer(rest))) > 1 and _OPENING.match(words[0][0].lstrip(" ,")):
-        rest = f"{rest[: words[0].start()]} {rest[words[0].end() :]}"
-    for found in list(_BETWEEN.finditer(rest))[:2] or list(_DASH.finditer(rest))[:1]:
-        yield rest[: found.start()], rest[found.end() :]
+    """Each side is the whole text with the rest blanked, so that its words stay where they were typed."""
+    cuts = [found.span() for found in _BETWEEN.finditer(text)]
+    if _CUES.search(text):
+        cuts += [found.span() for found in _LOOSELY.finditer(text)]
+    if not cuts:
+        cuts = [(found.end(), found.end()) for found in _STREET.finditer(text)][:-1]
+    plain = _CUES.sub(lambda found: " " * len(found[0]), text)
+    sides = [(plain[:start], " " * end + plain[end:]) for start, end in cuts]
+    yield from [pair for pair in sides if all(map(_has_name, pair))][:3]
+
+
+def _has_name(side: str) -> bool:
+    return any(token.sort not in (Sort.FILLER, Sort.NUMBER) for token in tokens_of(side))
+
+
+def cue_spans(text: str, left: str, right: str) -> tuple[Span, ...]:
+    """The words that made these sides a crossing."""
+    return tuple(
+        Span(*found.span(), Meaning.CROSSING)
+        for found in re.finditer(r"\w+|[×#]", text)
+        if not (left[slice(*found.span())] + right[slice(*found.span())]).strip()
+    )
 
 
 class Crossings:
@@ -53,7 +82,9 @@ class Crossings:
         self._ends = lru_cache(128)(self._find_ends)
 
     def hits(self, search: Search, left: str, right: str) -> list[Hit]:
-        pairs = self._pairs(self._streets(search, left), self._streets(search, right))
+        sides = tokens_of(left), tokens_of(right)
+        firsts = self._streets(search, sides[0])
+        pairs = self._pairs(firsts, self._streets(search, sides[1])) if firsts else []
         meetings = [(pair, point) for pair in pairs for point in self._meetings(*pair)]
         hits: list[Hit] = []
         for (pair, _), at in zip(meetings, self._region.locate_all([p for _, p in meetings]), strict=True):
@@ -61,27 +92,30 @@ class Crossings:
                 street = " Ecke ".join(map(self._name, pair))
                 label = ", ".join(filter(None, [street, at.place]))
                 location = replace(at, label=label, kind="crossing", street=street)
-                hits.append(Hit(location, sum(m.cost for m in pair), any(m.doubtful for m in pair)))
+                spans = spans_in(pair[0], sides[0], Meaning.STREET) + spans_in(
+                    pair[1], sides[1], Meaning.STREET
+                )
+                # Two streets that meet bear each other out, as a village does a street.
+                cost = sum(match.cost for match in pair) - _BORNE_OUT
+                hits.append(Hit(location, cost, any(match.doubtful for match in pair), spans=spans))
         return hits[:_MOST_CROSSINGS]
 
-    def _streets(self, search: Search, text: str) -> list[Match]:
-        is_street = self._is_street
-        return [
-            m for m in search.matches(tokens_of(text), _MOST_STREETS) if is_street[m.entry] and not m.number
-        ]
+    def _streets(self, search: Search, tokens: list[Token]) -> list[Match]:
+        matches = search.matches(tokens, _MOST_STREETS, 2 * UNKNOWN, among=self._is_street)
+        return [match for match in matches if not match.number]
 
     def _pairs(self, left: list[Match], right: list[Match]) -> list[tuple[Match, Match]]:
         """The best pairs of different streets in one municipality."""
         gazetteer, by_municipality = self._gazetteer, defaultdict(list)
         for match in right:
             by_municipality[gazetteer.municipality[match.entry]].append(match)
-        pairs: dict[tuple[int, int, int], tuple[Match, Match]] = {}
-        for first in left:
-            municipality = gazetteer.municipality[first.entry]
-            for second in by_municipality[municipality][:30]:
-                if (names := (gazetteer.name[first.entry], gazetteer.name[second.entry]))[0] != names[1]:
-                    pairs.setdefault((*names, municipality), (first, second))
-        return sorted(pairs.values(), key=lambda pair: pair[0].cost + pair[1].cost)[:40]
+        pairs = [
+            (first, second)
+            for first in left
+            for second in by_municipality[gazetteer.municipality[first.entry]][:30]
+            if gazetteer.name[first.entry] != gazetteer.name[second.entry]
+        ]
+        return sorted(pairs, key=lambda pair: pair[0].cost + pair[1].cost)[:40]
 
     def _meetings(self, first: Match, second: Match) -> list[Point]:
         plane, near = self._graph.plane, self._point(first.entry)
@@ -107,8 +141,17 @@ class Crossings:
     def _lies_where_said(self, at: Location, *matches: Match) -> bool:
         gazetteer = self._gazetteer
         municipality = gazetteer.areas[gazetteer.municipality[matches[0].entry]]
-        places = [gazetteer.areas[gazetteer.place[match.entry]] for match in matches if match.has_area]
-        return at.municipality == municipality and all(place in (at.place, municipality) for place in places)
+        return all(
+            (
+                at.municipality == municipality
+                and (not match.has_area or self._place(match) in (at.place, municipality))
+            )
+            or at.point.metres_to(self._point(match.entry)) < _SAID_PLACE_METRES
+            for match in matches
+        )
+
+    def _place(self, match: Match) -> str:
+        return self._gazetteer.areas[self._gazetteer.place[match.entry]]
 
     def _is_new(self, at: Location, hits: list[Hit]) -> bool:
         return all(at.point != hit.location.point for hit in hits)

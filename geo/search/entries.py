@@ -1,14 +1,16 @@
 """Collecting the gazetteer's entries from addresses, roads, places and objects."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from geo.arrays import Array, least_of_each
-from geo.mapdata import ListedPlace, NamedObject, Place
+from geo.mapdata import ListedPlace, NamedObject, Place, StreetNames, Waypoint
 from geo.roads.graph import RoadGraph
 from geo.search.addresses import NEIGHBOUR_METRES, AddressTable, keys_of
+from geo.search.categories import STOP
 from geo.search.gazetteer import VILLAGES, Kind, Texts
 from geo.search.locator import Locator
 from geo.search.settling import Settlements
@@ -16,6 +18,7 @@ from geo.search.spelling import key_of
 from geo.values import Point
 
 _SAME_OBJECT_METRES = 250
+_IN_VILLAGE_METRES = 700
 
 
 @dataclass(slots=True)
@@ -29,6 +32,13 @@ class Entry:
     stated_place: str = ""
     street: str = ""
     number: str = ""
+    category: str = ""
+    other_names: tuple[str, ...] = ()
+
+    def goes_by(self, names: Sequence[str]) -> None:
+        self.other_names = tuple(
+            name for name in dict.fromkeys([*self.other_names, *names]) if name != self.name
+        )
 
 
 class Entries:
@@ -106,17 +116,52 @@ class Entries:
                     )
 
     def add_objects(self, objects: list[NamedObject]) -> None:
-        seen: dict[tuple[str, str], list[Point]] = defaultdict(list)
-        for item, (place, municipality) in zip(
-            objects, self._located([o.point for o in objects]), strict=True
-        ):
-            namesakes = seen[self._key(item.name), municipality]
-            is_new = all(item.point.metres_to(other) > _SAME_OBJECT_METRES for other in namesakes)
-            if is_new and self._key(item.name) != self._key(place):
-                namesakes.append(item.point)
-                entry = Entry(Kind.OBJECT, item.name, place or item.place, municipality, item.point)
+        seen: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+        located = zip(objects, self._located([item.point for item in objects]), strict=True)
+        # A stop is named after what it serves, and must not stand in for that.
+        for item, (place, municipality) in sorted(located, key=lambda pair: pair[0].category == STOP):
+            name = item.name
+            if self._key(name) == self._key(place):
+                name = item.category and f"{item.category} {name}"
+            namesakes = seen[self._key(name), municipality]
+            entry = next((e for e in namesakes if e.point.metres_to(item.point) <= _SAME_OBJECT_METRES), None)
+            if name and not entry:
+                entry = Entry(Kind.OBJECT, name, place or item.place, municipality, item.point)
                 entry.stated_place, entry.street, entry.number = item.place, item.street, item.number
+                namesakes.append(entry)
                 self.all.append(entry)
+            if entry:
+                entry.category = entry.category or item.category
+                entry.goes_by(item.other_names)
+
+    def add_courses(self, waypoints: list[Waypoint]) -> None:
+        """A river or a path once for each place that it passes, where it comes nearest to the village."""
+        parts: dict[tuple[str, str, str], list[Waypoint]] = defaultdict(list)
+        points, areas = [waypoint.point for waypoint in waypoints], list(self._settlements.areas)
+        villages = self._settlements.anchors(VILLAGES)
+        beside = villages.nearest(
+            *np.array([(p.lat, p.lon) for p in points]).reshape(-1, 2).T, _IN_VILLAGE_METRES
+        )
+        for waypoint, (place, municipality), [near] in zip(
+            waypoints, self._located(points), beside, strict=True
+        ):
+            # The houses of a small village often name only their Gemeinde.
+            if place == municipality == areas[villages.municipality[near]]:
+                place = areas[villages.place[near]]
+            parts[self._key(waypoint.name), place, municipality].append(waypoint)
+        for (key, place, municipality), along in parts.items():
+            if (key, place, municipality) not in self._known:
+                centres = self._villages.get(place) or [along[len(along) // 2].point]
+                at = min(along, key=lambda waypoint: min(map(waypoint.point.metres_to, centres)))
+                self._add(Entry(Kind.COURSE, at.name, place, municipality, at.point, category=at.category))
+            entry = self.all[self._known[key, place, municipality]]
+            entry.goes_by([name for waypoint in along for name in waypoint.other_names])
+
+    def add_street_names(self, streets: list[StreetNames]) -> None:
+        """Only that village's street gets them: not every Rennergasse was once a Schulgasse."""
+        for street, located in zip(streets, self._located([s.point for s in streets]), strict=True):
+            if (entry := self._known.get((self._key(street.name), *located))) is not None:
+                self.all[entry].goes_by(street.other_names)
 
     def _municipality(self, place: Place, located: tuple[str, str]) -> str:
         return located[1] if place.kind == "suburb" else place.name

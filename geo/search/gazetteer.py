@@ -1,6 +1,6 @@
 """Everything that can be searched for, as it is stored."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
@@ -17,6 +17,8 @@ class Kind(IntEnum):
     HAMLET = 2
     STREET = 3
     OBJECT = 4
+    # The part of a river or a named path that lies in one place.
+    COURSE = 5
 
 
 @dataclass(eq=False)
@@ -52,6 +54,11 @@ class Gazetteer:
     kilometres: list[Any]  # [road, km, lat, lon]
     listed_names: list[str]  # of the official list, on this map or not
     credits: list[str]
+
+    # Format 2 lacks these.
+    aliases: list[Any] = field(default_factory=list)  # [entry, position in `names`]
+    categories: list[Any] = field(default_factory=list)  # [entry, category]
+    is_outdated: bool = True  # a new import of the map would find more
 
 
 class Texts(dict[str, int]):

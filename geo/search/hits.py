@@ -1,5 +1,7 @@
+from dataclasses import replace
 from typing import NamedTuple
 
+from geo.search.accounting import Span
 from geo.values import Location
 
 
@@ -10,7 +12,11 @@ class Hit(NamedTuple):
     cost: float = 0
     doubtful: bool = False
     partial: bool = False
+    spans: tuple[Span, ...] = ()  # the typed words that it accounts for
 
     @property
     def is_sure(self) -> bool:
         return not (self.doubtful or self.partial)
+
+    def noted(self, note: str) -> "Hit":
+        return self._replace(location=replace(self.location, label=f"{self.location.label} ({note})"))

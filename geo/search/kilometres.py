@@ -1,6 +1,5 @@
 """Road kilometres: "A4 km 43,5", and with a direction the carriageway that runs that way."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
@@ -11,37 +10,15 @@ from geo.arrays import Array, Plane
 from geo.mapdata import ROAD_CLASSES
 from geo.roads.graph import RoadGraph
 from geo.roads.snapping import nearest_on
+from geo.search.clauses import Role, road_phrase
 from geo.search.spelling import key_of
+from geo.search.tokens import tokens_of
 from geo.values import Point
 
 # Between points farther apart than this nothing is placed, and from the second figure it is approximate.
 WIDEST_GAP_KM, EXACT_GAP_KM = 6, 1.1
 BEYOND_END_KM = 0.5
 ON_ROAD_METRES = 80
-
-_ROAD = r"(?P<road>(?!km)[a-z]{1,2}[ -]?\d{1,4}[a-z]?)\b"
-_KM = r"(?P<km>\d{1,3}(?:[.,]\d{1,3})?)(?![.,]?\d)"
-_KM_WORD = r"(?:(?:bei|auf höhe|höhe) )?(?:km|kilometer|strkm|str\.-?km)\.?"
-_FORMS = [
-    re.compile(form, re.IGNORECASE)
-    for form in (
-        rf"{_ROAD}[ ,]*{_KM_WORD} ?{_KM}(?P<rest>.*)",
-        rf"{_ROAD}[ ,]+{_KM}(?: ?km\b)?(?P<rest>.*)",
-        rf"{_KM_WORD} ?{_KM}[ ,]+(?:(?:auf )?der )?{_ROAD}(?P<rest>.*)",
-        rf"{_ROAD}(?P<rest>[ ,]+\D+?)[ ,]+(?:{_KM_WORD} ?)?{_KM}",
-    )
-]
-_GLUED_KM = re.compile(r"(?<=\d)(?=km ?\d)", re.IGNORECASE)
-# "Autobahn A4", "A4 Ostautobahn": the number says it all.
-_ROAD_KIND = re.compile(r"^(?:auf der |\w*(?:autobahn|schnellstra(?:ß|ss)e) )+(?=[a-z] ?\d)", re.IGNORECASE)
-_ROAD_NAME = re.compile(
-    r"^([a-z] ?\d+)[ ,]+(?:\w+[ -])?\w*(?:autobahn|schnellstra(?:ß|ss)e)[ ,]+", re.IGNORECASE
-)
-# "km 43, 5", and the road builders' "km 43+500".
-_SPLIT_KM = re.compile(r"(km ?\d+)(?:, (?=\d\b)|\+(?=\d{3}\b))", re.IGNORECASE)
-_TOWARDS = re.compile(
-    r"^(?:in )?(?:fahrtrichtung|richtungsfahrbahn|richtung|richt|rtg|rfb|ri|fr|nach)\b[.:]?", re.IGNORECASE
-)
 
 
 @dataclass(frozen=True)
@@ -52,15 +29,12 @@ class KilometreQuery:
 
 
 def kilometre_query(text: str) -> KilometreQuery | None:
-    text = _ROAD_NAME.sub(r"\1 ", _ROAD_KIND.sub("", _GLUED_KM.sub(" ", text)))
-    text = _SPLIT_KM.sub(r"\1,", text)
-    for form in _FORMS:
-        if found := form.fullmatch(text):
-            direction = _TOWARDS.sub("", found["rest"].partition("(")[0].strip(" ,.->→")).partition(",")[0]
-            return KilometreQuery(
-                key_of(found["road"]), float(found["km"].replace(",", ".")), direction.strip()
-            )
-    return None
+    phrase = road_phrase(tokens_of(text))
+    if not (phrase.road and phrase.km):
+        return None
+    towards = next((clause.tokens for clause in phrase.clauses if clause.role is Role.TOWARDS), [])
+    km = float(phrase.km.number) if phrase.km.km is None else phrase.km.km
+    return KilometreQuery(key_of(phrase.road.text), km, " ".join(token.text for token in towards))
 
 
 def km_text(km: float) -> str:

@@ -1,6 +1,7 @@
 """How well typed words fit each of many names.
 
-A fit is a cost, in bands: 0 is exact, then come left-out words, unfinished words, a typo, and mere likeness.
+A fit is a cost, in bands: 0 is exact, then come left-out words, unfinished words, the same
+sound, a typo, and mere likeness.
 """
 
 import re
@@ -14,11 +15,13 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from geo.arrays import Array, offsets, spread
+from geo.search.sounds import sound_of
 from geo.search.spelling import Words, spellings_of
 
 REORDERED = 0.05
 SHORTENED = 0.22
 UNFINISHED = 0.4
+BY_EAR = 0.7
 TYPO = 1.0
 ALIKE = 2.0
 
@@ -41,6 +44,10 @@ class Terms:
         self._by_length = np.argsort(self._lengths, kind="stable")
         self._sorted_lengths = self._lengths[self._by_length]
         self._terms_by_length = [self._terms[index] for index in self._by_length]
+        self._by_sound: dict[str, list[int]] = defaultdict(list)
+        for index, term in enumerate(self._terms):
+            self._by_sound[sound_of(term)].append(index)
+        self._sounds = sorted(self._by_sound)
 
     def fits(self, typed: str, *, may_go_on: bool = True) -> Fits:
         """The owners of the terms that fit, and at what cost."""
@@ -49,7 +56,9 @@ class Terms:
             begun = np.arange(start, bisect_left(self._terms, typed + "~"))
         else:
             begun = np.arange(start, start + (self._terms[start : start + 1] == [typed]))
-        mistyped = self._mistyped(typed)
+        mistyped = self._mistyped(typed) | self._heard(typed)
+        if not len(begun) and min(mistyped.values(), default=ALIKE) >= ALIKE:
+            mistyped = self._misheard(typed) | mistyped
         if may_go_on and not len(begun) and not mistyped:
             mistyped = self._mistyped_beginning(typed)
         if not len(begun) and not mistyped:
@@ -79,13 +88,32 @@ class Terms:
             if distance and _DIGITS.findall(term) == _DIGITS.findall(typed)
         }
 
+    def _heard(self, typed: str) -> dict[int, float]:
+        """A short word sounds like too many others to be sure of it."""
+        alike = self._by_sound.get(sound_of(typed), ()) if len(typed) > 2 and typed.isalpha() else ()
+        return {
+            index: BY_EAR if len(typed) >= (4 if term[0] == typed[0] else 6) else ALIKE
+            for index in alike
+            if (term := self._terms[index]) != typed
+        }
+
+    def _misheard(self, typed: str) -> dict[int, float]:
+        """All but one of the sounds are the same, and the first."""
+        if len(sound := sound_of(typed)) < 5 or not typed.isalpha():
+            return {}
+        near = self._sounds[bisect_left(self._sounds, sound[0]) : bisect_left(self._sounds, sound[0] + "~")]
+        found = extract(sound, near, scorer=OSA.distance, score_cutoff=1, limit=20)
+        return {
+            index: ALIKE + 0.15 for other, distance, _ in found if distance for index in self._by_sound[other]
+        }
+
     def _mistyped_beginning(self, typed: str) -> dict[int, float]:
         if len(typed) < 6 or not typed.isalpha():
             return {}
         start, stop = bisect_left(self._terms, typed[0]), bisect_left(self._terms, typed[0] + "~")
         beginnings = [term[: len(typed)] for term in self._terms[start:stop]]
         found = extract(typed, beginnings, scorer=OSA.distance, score_cutoff=1, limit=99)
-        return {start + index: ALIKE for _, _, index in found}
+        return {start + index: ALIKE + 0.1 for _, _, index in found}
 
 
 def _typo_cost(typed: str, term: str, distance: float) -> float:
@@ -93,7 +121,7 @@ def _typo_cost(typed: str, term: str, distance: float) -> float:
     if distance > 1:
         return ALIKE - 0.2 if len(typed) >= 16 and typed[0] == term[0] else ALIKE + 0.2
     other_initial = typed[1:] == term[1:] or (len(typed) < 6 and term in (typed[1:], term[0] + typed))
-    return ALIKE if other_initial or len(typed) < 4 else TYPO
+    return ALIKE + 0.1 if other_initial or len(typed) < 4 else TYPO
 
 
 class NameIndex:
@@ -120,6 +148,9 @@ class NameIndex:
         # Each keystroke asks again for most of the words of the one before.
         self._fits = lru_cache(_REMEMBERED)(self._find)
         self._word_fits = lru_cache(_REMEMBERED)(self._words.fits)
+
+    def knows(self, words: Words) -> bool:
+        return bool(len(self._fits(words)[0]))
 
     def costs(self, words: Words) -> Array | None:
         """For each name, and infinite where it does not fit. None if no name fits."""

@@ -1,16 +1,20 @@
 """The region that the map covers: its extent, its places and boundaries, and what lies at a point."""
 
+from collections import defaultdict
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
 from geo.arrays import Array
 from geo.mapdata import Boundary, Place
 from geo.roads.graph import RoadGraph
-from geo.search.gazetteer import Gazetteer, Kind, Texts
+from geo.search.gazetteer import VILLAGES, Gazetteer, Kind, Texts
 from geo.search.locator import Anchors, Boundaries, Locator
-from geo.values import Location, Point
+from geo.values import Location, Namesake, Point
 
 _NEAR_DEGREES = 1
+_MOST_NAMESAKES = 50
 
 
 class Region:
@@ -26,12 +30,19 @@ class Region:
         areas.update({text: index for index, text in enumerate(gazetteer.areas)})
         entry, villages = gazetteer.address_entry, gazetteer.kind == Kind.VILLAGE
         columns = gazetteer.lat, gazetteer.lon, gazetteer.place, gazetteer.municipality
+        self._addresses = Anchors(
+            gazetteer.address_lat, gazetteer.address_lon, *(column[entry] for column in columns[2:])
+        )
         self._locator = Locator(
             Boundaries(self.boundaries, self.drawn, areas),
-            Anchors(gazetteer.address_lat, gazetteer.address_lon, *(column[entry] for column in columns[2:])),
+            self._addresses,
             Anchors(*(column[villages] for column in columns)),
         )
         self.houses = dict(zip(gazetteer.areas, np.bincount(gazetteer.place[entry]).tolist(), strict=False))
+        self._villages: dict[str, list[Point]] = defaultdict(list)
+        for place in self.places:
+            if place.kind in (*VILLAGES, "listed"):
+                self._villages[place.name].append(place.point)
         self.bounds = _bounds(gazetteer, graph)
 
     def locate(self, point: Point) -> Location:
@@ -49,6 +60,24 @@ class Region:
     def places_at(self, lats: Array, lons: Array) -> list[tuple[str, str]]:
         found = zip(*self._locator.locate(lats, lons), strict=True)
         return [(self._areas[place], self._areas[municipality]) for place, municipality in found]
+
+    def nearest_address(self, point: Point, metres: float) -> int | None:
+        """Its row in the gazetteer."""
+        row = int(self._addresses.nearest(np.array([point.lat]), np.array([point.lon]), metres)[0, 0])
+        return row if row < len(self._addresses.place) - 1 else None
+
+    def with_namesakes(self, location: Location) -> Location:
+        """Of the villages with the name of its Ortsteil or its Gemeinde, all but the nearest."""
+        namesakes = tuple(
+            Namesake(name, point)
+            for name in dict.fromkeys([location.place, location.municipality])
+            for point in sorted(self._villages.get(name, ()), key=location.point.metres_to)[1:_MOST_NAMESAKES]
+        )
+        return replace(location, namesakes=namesakes) if namesakes else location
+
+    @property
+    def centre(self) -> Point | None:
+        return Point(*np.mean(self.bounds, axis=0).tolist()) if self.bounds else None
 
     def is_near(self, point: Point) -> bool:
         if not self.bounds:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geo.arrays import Array
 from geo.mapdata import Place
 from geo.roads.graph import RoadGraph
 from geo.search.directions import COMPASS, SIGNPOSTED
@@ -44,10 +45,33 @@ class Roadside:
         if line.point_at(km, True) != line.point_at(km, False):
             either = replace(either, approximate=True)
         if query.direction:
-            label = f"{either.label} (Richtung „{query.direction}“ unbekannt)"
-            either = replace(either, label=label, approximate=True)
+            either = replace(either, approximate=True)
         both = [self._location(line, km, *direction) for direction in self._ends(line, km)]
         return [Hit(either, doubtful=bool(query.direction)), *(Hit(location, 1) for location in both)]
+
+    def hits_from(self, query: KilometreQuery, origin: str) -> list[Hit]:
+        """For one who comes from there. Empty if that says nothing about the direction."""
+        line = self.lines[query.road]
+        if not line.covers(query.km) or not (behind := self._direction(line, query.km, origin)):
+            return []
+        rising = not behind[1]
+        name = next((name for name, way in self._ends(line, query.km) if way == rising), None)
+        if name is None:
+            heading = line.heading(query.km, span=10) * (1 if rising else -1)
+            name = max(COMPASS, key=lambda name: heading @ COMPASS[name])
+        return [Hit(self._location(line, query.km, name, rising))]
+
+    def on_road(self, road: str, point: Point, heading: Array | None = None) -> Location:
+        """With the kilometre and its direction where known, for the Sonderalarmierungsordnungen."""
+        at, line = replace(self._locate(point), road=road), self.lines.get(key_of(road))
+        if not line or (km := line.km_at(point)) is None:
+            return at
+        return replace(at, km=km, km_rising=None if heading is None else bool(heading @ line.heading(km) > 0))
+
+    def heading(self, road: str, km: float, direction: str) -> Array | None:
+        """Metres east and north, of any length."""
+        rising = self.km_rising(road, km, direction)
+        return None if rising is None else self.lines[key_of(road)].heading(km) * (1 if rising else -1)
 
     def km_rising(self, road: str, km: float, direction: str) -> bool | None:
         line = self.lines.get(key_of(road))

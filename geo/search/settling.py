@@ -1,6 +1,6 @@
 """Agreeing on the names of places and municipalities, which each source spells and omits in its own way."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,7 @@ import shapely
 from geo.mapdata import Boundary, ListedPlace, MapData, Place
 from geo.search.gazetteer import VILLAGES, Texts
 from geo.search.locator import Anchors, Boundaries
-from geo.search.spelling import key_of
+from geo.search.spelling import key_of, without_suffix
 from geo.sources import Source
 from geo.values import Point
 
@@ -36,6 +36,14 @@ class Settlements:
         self._listed_as: dict[str, list[ListedPlace]] = defaultdict(list)
         for listed in self.listed:
             self._listed_as[key_of(listed.name)].append(listed)
+        # A code's first digit is the state.
+        rows = [row for place in places for row in self._listed_as.get(key_of(place.name), ())]
+        self._state = max(
+            states := Counter(row.municipality_code[:1] for row in rows), key=states.__getitem__, default=""
+        )
+        self._short_names = {
+            without_suffix(row.name) for row in self.listed if row.municipality_code[:1] == self._state
+        }
         self.places = self._settled(places)
         self._by_first_word: dict[str, list[Place]] = defaultdict(list)
         for place in self.places:
@@ -84,7 +92,10 @@ class Settlements:
 
     def _only_listed_municipality(self, name: str) -> str:
         rows = self._listed_as.get(key_of(name), ())
-        return self.spelled(rows[0].municipality) if len(rows) == 1 else ""
+        # Our Breitenbrunn is listed as "Breitenbrunn am Neusiedler See", and is not the one in Styria.
+        if len(rows) != 1 or (name in self._short_names and rows[0].municipality_code[:1] != self._state):
+            return ""
+        return self.spelled(rows[0].municipality)
 
     def _settled(self, places: list[Place]) -> list[Place]:
         lats, lons = np.array([(p.point.lat, p.point.lon) for p in places]).reshape(-1, 2).T

@@ -19,6 +19,8 @@ _SHORT_WORDS = {
     "burgenland": "bgld",
     "volkschule": "vs",
     "gasthaus": "gh",
+    "kroatisch": "kr",
+    "heiligen": "hl",
 }
 _SHORT_LINKS = {"am": "a", "an": "a", "im": "i", "in": "i", "bei": "b", "der": "d", "dem": "d"}
 _SUFFIXED = re.compile(r"(.+?) (?:am|an|bei|im|in|ob) ")

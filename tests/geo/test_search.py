@@ -97,7 +97,7 @@ def test_what_does_not_exist_never_becomes_another_place(atlas, typed):
 def test_an_unknown_street_still_offers_its_village(atlas):
     first = atlas.search("Gibtsnichtgasse 5 A-Dorf")[0]
     assert (first.place, first.approximate) == ("A-Dorf", True)
-    assert "„Gibtsnichtgasse 5“ nicht gefunden" in first.label
+    assert (first.label, first.leftover) == ("A-Dorf", "Gibtsnichtgasse 5")
 
 
 @pytest.mark.parametrize(

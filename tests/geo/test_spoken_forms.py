@@ -42,7 +42,7 @@ def test_an_ortsteil_does_not_silently_take_the_short_name_of_another_village(vi
         ("VS Neudorf", "Volksschule Neudorf, Neudorf"),
         ("Waldgasse 5 Haus 2 Neudorf Österreich", "Waldgasse 5/2, Neudorf"),
         ("Waldgasse, 7100 Neudorf", "Waldgasse, Neudorf"),
-        ("Waldgasse 1005 Neudorf", "Waldgasse, Neudorf (Nr. 1005 nicht gefunden)"),
+        ("Waldgasse 1005 Neudorf", "Waldgasse 1005, Neudorf"),
     ],
 )
 def test_short_forms_are_understood(villages, typed, label):

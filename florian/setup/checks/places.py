@@ -9,8 +9,10 @@ from alarmordnung.imports.map_checks import MapChecks
 from florian.setup.checks.findings import BRIGADES, SETUP, Finding
 from geo.areas import label_of
 from geo.atlas import Atlas
+from geo.mapdata import Place
 from geo.sources import Source
 from geo.store import read_source
+from geo.values import Location
 
 
 def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
@@ -28,7 +30,8 @@ def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
         [
             f"{place}: {', '.join(fleet.brigades[holder].name for holder in holders)}"
             for place in sorted(claimed.values())
-            if len(holders := set(fleet.holders_of(place))) > 1
+            for holders in _holders_by_village(fleet, atlas, place)
+            if len(holders) > 1
         ],
         BRIGADES,
     )
@@ -40,6 +43,18 @@ def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:
     )
 
 
+def _holders(fleet: Fleet, atlas: Atlas, village: Place, name: str) -> list[int]:
+    scene = Location(name, village.point, "place", village.name, village.municipality)
+    return fleet.holders_of(name, atlas.with_namesakes(scene))
+
+
+def _holders_by_village(fleet: Fleet, atlas: Atlas, name: str) -> list[set[int]]:
+    """Two villages of one name may well have two brigades."""
+    holders = set(fleet.holders_of(name))
+    villages = [p for p in atlas.places if place_key(p.name) == place_key(name)] if len(holders) > 1 else []
+    return [set(_holders(fleet, atlas, village, name)) for village in villages] or [holders]
+
+
 def _unclaimed(fleet: Fleet, atlas: Atlas) -> Finding:
     """The map reaches beyond the state. Imported boundaries say where the state ends."""
     own = [
@@ -49,7 +64,9 @@ def _unclaimed(fleet: Fleet, atlas: Atlas) -> Finding:
     places = [
         place
         for place in atlas.places
-        if not (fleet.holders_of(place.name) or fleet.holders_of(place.municipality))
+        if not (
+            _holders(fleet, atlas, place, place.name) or _holders(fleet, atlas, place, place.municipality)
+        )
         and (not own or state.query(shapely.Point(place.point.lon, place.point.lat), "intersects").size)
     ]
     remedy = (
