@@ -8,8 +8,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from django.db.models import TextField
-from django.db.models.functions import Cast
+from django.db import connection
 
 from alarmordnung.fleet import Fleet, FleetBrigade, place_key
 from alarmordnung.special_orders import SpecialOrder
@@ -25,11 +24,8 @@ OWN_HOUSE_METRES = 15
 # The middle of an order's area or water that is wider than this says little about the scene.
 WIDE_METRES = 600
 
-_SYSTEMS = (
-    FireAlarmSystem.objects.filter(retired=False)
-    .order_by("pk")
-    .values_list("name", Cast("location", TextField()))
-)
+# In plain SQL: it runs at each keystroke, and building the query would cost most of that.
+_SYSTEMS = f"SELECT name, CAST(location AS text) FROM {FireAlarmSystem._meta.db_table} WHERE NOT retired ORDER BY id"
 
 
 class Whereabouts(NamedTuple):
@@ -123,7 +119,10 @@ def _meant_by(location: Location, text: str, unread: Sequence[str] = ()) -> Loca
 
 def _sites(fleet: Fleet, atlas: Atlas) -> Sites:
     """At one query. Its rows stay text, and are parsed only when one has changed."""
-    return _indexed(fleet, atlas, tuple(_SYSTEMS.all()))
+    with connection.cursor() as cursor:
+        cursor.execute(_SYSTEMS)
+        systems = tuple(cursor.fetchall())
+    return _indexed(fleet, atlas, systems)
 
 
 @lru_cache(maxsize=2)

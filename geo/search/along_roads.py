@@ -1,6 +1,7 @@
 """From the words about a road to a kilometre or a stretch."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from geo.roads.graph import RoadGraph
 from geo.roads.lines import RoadLines
@@ -26,7 +27,21 @@ _ON_A_ROAD = (Role.BETWEEN, Role.FROM, Role.TOWARDS, Role.EXIT)
 class AlongRoads:
     def __init__(self, graph: RoadGraph | None, roadside: Roadside, landmarks: Landmarks) -> None:
         self._roadside, self._landmarks = roadside, landmarks
-        self._stretches = Stretches(RoadLines(graph, key_of), roadside) if graph else None
+        self._lines = RoadLines(graph, key_of) if graph else None
+        self._stretches = Stretches(self._lines, roadside) if self._lines else None
+
+    def with_roads(self, text: str, tokens: list[Token]) -> list[Token]:
+        """Letters and digits that are a road on this map, such as the district road KU 11, as one token."""
+        for index, (letters, digits) in enumerate(pairwise(tokens)):
+            is_short = len(letters.text) <= 3 and letters.text.isalpha() and digits.number.isdecimal()
+            if is_short and self._lines and self._lines.knows(letters.word + digits.word):
+                words, typed = letters.words + digits.words, text[letters.start : digits.end]
+                return [
+                    *tokens[:index],
+                    replace(letters, text=typed, words=words, sort=Sort.ROAD),
+                    *tokens[index + 2 :],
+                ]
+        return tokens
 
     def kilometres(self, text: str, tokens: list[Token]) -> list[Hit]:
         query = kilometre_query(text) if any(token.sort is Sort.ROAD for token in tokens) else None

@@ -92,7 +92,7 @@ _FINER = {
     "Firma": ("Kläranlage", "Kraftwerk", "Umspannwerk"),
 }
 # These are named after something else, such as a village or a street.
-_BORROW_NAMES = (STOP, EXIT, "Bahnhof", "Parkplatz", "Rastplatz", "Spielplatz", "Umspannwerk")
+BORROW_NAMES = (STOP, EXIT, "Bahnhof", "Parkplatz", "Rastplatz", "Spielplatz", "Umspannwerk")
 _SHORTEST_PART = 4
 
 
@@ -119,4 +119,4 @@ def says(name: str, category: str) -> bool:
 
 def telling_name(name: str, category: str) -> str:
     """The station that the map calls "Schaan-Vaduz" goes out as "Bahnhof Schaan-Vaduz"."""
-    return f"{category} {name}" if category in _BORROW_NAMES and not says(name, category) else name
+    return f"{category} {name}" if category in BORROW_NAMES and not says(name, category) else name

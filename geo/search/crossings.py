@@ -28,6 +28,7 @@ _LONGEST_STREET_METRES = 6000
 _MOST_STREETS, _MOST_CROSSINGS = 2000, 12
 _SAID_PLACE_METRES = 600
 _BORNE_OUT = 0.2
+_MOST_CUTS = 7
 
 _NAMING = r"ecke|kreuzung|krzg\.?|einmündung|abzweigung|kreisverkehr"
 _CUES = re.compile(
@@ -47,20 +48,20 @@ _STREET = re.compile(
 def sides_of(text: str) -> Iterator[tuple[str, str]]:
     """Each side is the whole text with the rest blanked, so that its words stay where they were typed."""
     cuts = [found.span() for found in _BETWEEN.finditer(text)]
-    if _CUES.search(text):
-        cuts += [found.span() for found in _LOOSELY.finditer(text)]
-    if not cuts:
-        cuts = [(found.end(), found.end()) for found in _STREET.finditer(text)][:-1]
+    is_announced = bool(_CUES.search(text))
+    cuts += [found.span() for found in _LOOSELY.finditer(text) if is_announced]
+    cuts += [(found.end(), found.end()) for found in _STREET.finditer(text)][: None if is_announced else -1]
+    cuts += [(found.start(), found.start()) for found in re.finditer(" ", text) if is_announced][::-1]
     plain = _CUES.sub(lambda found: " " * len(found[0]), text)
-    sides = [(plain[:start], " " * end + plain[end:]) for start, end in cuts]
-    yield from [pair for pair in sides if all(map(_has_name, pair))][:3]
+    sides = [(plain[:start], " " * end + plain[end:]) for start, end in dict.fromkeys(cuts)]
+    yield from [pair for pair in sides if all(map(_has_name, pair))][:_MOST_CUTS]
 
 
 def _has_name(side: str) -> bool:
     return any(token.sort not in (Sort.FILLER, Sort.NUMBER) for token in tokens_of(side))
 
 
-def cue_spans(text: str, left: str, right: str) -> tuple[Span, ...]:
+def _cue_spans(text: str, left: str, right: str) -> tuple[Span, ...]:
     """The words that made these sides a crossing."""
     return tuple(
         Span(*found.span(), Meaning.CROSSING)
@@ -72,7 +73,8 @@ def cue_spans(text: str, left: str, right: str) -> tuple[Span, ...]:
 class Crossings:
     def __init__(self, gazetteer: Gazetteer, graph: RoadGraph, region: Region) -> None:
         self._gazetteer, self._graph, self._region = gazetteer, graph, region
-        self._is_street = gazetteer.kind == Kind.STREET
+        # A hamlet stands for the street of its name.
+        self._is_street = np.isin(gazetteer.kind, [Kind.STREET, Kind.HAMLET])
         self._road_names: dict[str, list[int]] = defaultdict(list)
         for index, text in enumerate(graph.names):
             for name in text.split(";"):
@@ -80,6 +82,15 @@ class Crossings:
         self._named_edges = np.flatnonzero((graph.name > 0) | (graph.ref > 0))
         self._edge_names = np.array([graph.name[self._named_edges], graph.ref[self._named_edges]])
         self._ends = lru_cache(128)(self._find_ends)
+
+    def in_text(self, search: Search, text: str) -> list[Hit]:
+        """By the first way to divide the text that leaves no name unread, else by any."""
+        hits: list[Hit] = []
+        for sides in sides_of(text):
+            hits += [h._replace(spans=h.spans + _cue_spans(text, *sides)) for h in self.hits(search, *sides)]
+            if any(hit.cost < UNKNOWN / 2 for hit in hits):
+                break
+        return hits
 
     def hits(self, search: Search, left: str, right: str) -> list[Hit]:
         sides = tokens_of(left), tokens_of(right)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from geo.roads.graph import RoadGraph
 from geo.search.accounting import accounted
 from geo.search.along_roads import AlongRoads
-from geo.search.crossings import Crossings, cue_spans, sides_of
+from geo.search.crossings import Crossings
 from geo.search.frontages import Frontages
 from geo.search.gazetteer import Gazetteer
 from geo.search.hits import Hit
@@ -86,6 +86,7 @@ class Finder:
         words = LINK.sub(lambda link: " " * len(link[0]), text, count=1)
         if len(printable(words)) > LONGEST_WORDS or len(tokens := tokens_of(words)) > MOST_TOKENS:
             raise Refusal(_TOO_LONG)
+        tokens = self._along_roads.with_roads(text, tokens)
         hits = (
             self._positions.hits(text)
             or self._along_roads.kilometres(text, tokens)
@@ -101,12 +102,7 @@ class Finder:
     def _by_names(self, text: str, tokens: list[Token], limit: int, sites: Sites | None) -> list[Hit]:
         search = Search(self._matcher)
         hits, tokens = self._along_roads.stretches(tokens, search)
-        if self._crossings:
-            hits += [
-                hit._replace(spans=hit.spans + cue_spans(text, *sides))
-                for sides in sides_of(text)
-                for hit in self._crossings.hits(search, *sides)
-            ]
+        hits += self._crossings.in_text(search, text) if self._crossings else []
         worst = min((hit.cost for hit in hits), default=math.inf)
         matches = search.matches(tokens, limit, worst)
         hits += self._frontages.hits(search, tokens, matches) + self._named(matches, tokens)

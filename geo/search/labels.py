@@ -110,10 +110,6 @@ class Labeller:
         point = self._among(rows, leading_number(number)) if len(rows) else location.point
         first = location.name or location.street or location.place
         label = f"{first} {number}{location.label.removeprefix(first)}"
-        if location.street and location.name:
-            label = _joined(
-                first, f"{location.street} {number}", self.where(location.place, location.municipality)
-            )
         return replace(location, label=label, point=point, number=number, approximate=True)
 
     def _among(self, rows: np.ndarray, number: int) -> Point:

@@ -18,7 +18,7 @@ from geo.search.vocabulary import COUNTRIES, SUFFIX_LINKS
 __all__ = ["MOST_TOKENS", "Reading", "Token", "readings_of", "tokens_of"]
 
 MOST_TOKENS = 30
-_MOST_NUMBERS, _MOST_AREAS, _LONGEST_NAME, _LONGEST_AREA = 4, 9, 7, 5
+_MOST_NUMBERS, _MOST_AREAS, _LONGEST_NAME, _LONGEST_AREA = 4, 12, 7, 5
 
 # On the scale of `geo.search.names`. A remark costs more than the unfinished name that it may be, a number
 # more than a house that is missing, and an unknown word more than any name that it resembles.
@@ -52,6 +52,10 @@ class Reading:
     category: str = ""
     used: Used = field(default_factory=Used)
     cost: float = 0
+
+    @property
+    def has_area(self) -> bool:
+        return bool(self.areas or self.postcode)
 
 
 class _Part(NamedTuple):

@@ -15,6 +15,7 @@ from geo.values import Location, Namesake, Point
 
 _NEAR_DEGREES = 1
 _MOST_NAMESAKES = 50
+_SAME_VILLAGE_METRES = 5000
 
 
 class Region:
@@ -67,11 +68,15 @@ class Region:
         return row if row < len(self._addresses.place) - 1 else None
 
     def with_namesakes(self, location: Location) -> Location:
-        """Of the villages with the name of its Ortsteil or its Gemeinde, all but the nearest."""
+        """Of the villages with the name of its Ortsteil or its Gemeinde, all but the nearest.
+
+        Those within a few kilometres are rather the same village, as two sources have it.
+        """
         namesakes = tuple(
             Namesake(name, point)
             for name in dict.fromkeys([location.place, location.municipality])
             for point in sorted(self._villages.get(name, ()), key=location.point.metres_to)[1:_MOST_NAMESAKES]
+            if point.metres_to(location.point) > _SAME_VILLAGE_METRES
         )
         return replace(location, namesakes=namesakes) if namesakes else location
 

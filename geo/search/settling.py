@@ -66,6 +66,9 @@ class Settlements:
         # "Krems" is "Krems an der Donau".
         if not exact and len(nodes) == 1 and place not in self.municipalities:
             place, exact = nodes[0].name, nodes
+        if municipality == place and not holder:
+            # A village address names its village twice, and the list knows better.
+            municipality = self._only_listed_municipality(place) or place
         if municipality and (not holder or municipality in self.municipalities):
             return place, municipality
         if place == holder or self._borders_on(place, point):
@@ -92,6 +95,7 @@ class Settlements:
 
     def _only_listed_municipality(self, name: str) -> str:
         rows = self._listed_as.get(key_of(name), ())
+        rows = [row for row in rows if row.municipality_code[:1] == self._state] or rows
         # Our Breitenbrunn is listed as "Breitenbrunn am Neusiedler See", and is not the one in Styria.
         if len(rows) != 1 or (name in self._short_names and rows[0].municipality_code[:1] != self._state):
             return ""

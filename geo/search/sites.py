@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geo.search.categories import MEANINGS
 from geo.search.gazetteer import Gazetteer, Kind, Texts
 from geo.search.hits import Hit
 from geo.search.labels import spans_in
@@ -32,6 +33,8 @@ class Sites:
 
     def among(self, hits: list[Hit], tokens: list[Token], of_map: Search) -> list[Hit]:
         """The map's hits, and the sites that fit about as well or better."""
+        if not any(token.word in MEANINGS or self._matcher.names.knows(token.words) for token in tokens):
+            return hits
         worst = min((hit.cost for hit in hits), default=np.inf) + EQUAL
         matches = Search(self._matcher, of_map.names_a_place).matches(tokens, MOST_FOUND, worst)
         own = [

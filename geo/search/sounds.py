@@ -22,6 +22,7 @@ _RULES = [
         ("p[fh]", "f"),
         ("(?<=.)h", ""),
         ("[td]+[sz]", "z"),
+        ("([aeiouIUY][^aeiouIUY]+)er(?![aeiouIUY])", r"\1a"),
         ("(?<=..)e(?=[nl]|$)", ""),
     )
 ]

@@ -19,7 +19,7 @@ _JOINT = rf"\s*[-/+]\s*|(?: [a-z])?[ ,/]*\b{_DOOR_WORD}(?=\d)| (?:und|bis) (?=\d
 _NUMBER = rf"{_HOUSE}(?:(?:{_JOINT})(?!{_FLOOR})(?:{_HOUSE}|{_SUFFIX}))*"
 # "km 43, 5", and the road builders' "km 43+500".
 _KM = r"\d{1,3}(?:[.,]\d{1,3}|, \d\b|\+\d{3})?(?!\d)"
-_ROAD = rf"(?:[abslkp]|st|bt)[ -]?\d{{1,4}}(?:{_SUFFIX})?(?!\d)"
+_ROAD = rf"(?:[abslkp]|st)[ -]?\d{{1,4}}(?:{_SUFFIX})?(?!\d)"
 _TOKEN = re.compile(
     rf"(?P<remark>{_FLOOR}|{_DISTANCE}|\b(?:top|tür|stiege|stg|halle|tor|block|gleis)\.? ?(?:[a-z] ?)?\d+\b)"
     rf"|(?:at?|d|fl|li|ch)-(?P<postcode>\d{{4,5}})\b"

@@ -21,8 +21,9 @@ BESIDE = vocabulary(
 # They say where at an address the scene is. They go out as typed, and cast no doubt on the address.
 REMARKS = BESIDE | vocabulary(
     "vor vorm vorne vorn hinten hintaus oben unten links rechts linke rechte seite mitte drinnen draußen "
-    "innen außen über unter höhe direkt gleich genau kurz knapp schräg ganz dort da hier ist es und oder mit bitte "
-    "ein eine einem einer anfang ende ecke kreuzung kreisverkehr kurve ampel bahnübergang unterführung "
+    "innen außen über unter höhe direkt gleich genau kurz knapp schräg ganz so herum dort da hier "
+    "ist es wir sind ich bin und oder mit bitte ein eine einem einer anfang ende "
+    "ecke kreuzung kreisverkehr kurve ampel bahnübergang unterführung "
     "haus gebäude wohnhaus hochhaus neubau rohbau baustelle block trakt halle lager hof innenhof hinterhof "
     "hinterhaus garten garage carport keller dach dachboden dachgeschoß stock stockwerk etage og eg ug dg "
     "erdgeschoß obergeschoß parterre erster ersten zweiter zweiten dritter dritten vierter vierten letztes "
