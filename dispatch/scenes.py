@@ -25,7 +25,9 @@ OWN_HOUSE_METRES = 15
 WIDE_METRES = 600
 
 # In plain SQL: it runs at each keystroke, and building the query would cost most of that.
-_SYSTEMS = f"SELECT name, CAST(location AS text) FROM {FireAlarmSystem._meta.db_table} WHERE NOT retired ORDER BY id"
+_SYSTEMS = (
+    f"SELECT name, CAST(location AS text) FROM {FireAlarmSystem._meta.db_table} WHERE NOT retired ORDER BY id"
+)
 
 
 class Whereabouts(NamedTuple):

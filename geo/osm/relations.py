@@ -53,7 +53,8 @@ class Relations:
                 self.streets |= {(m.type, m.ref): name for m in relation.members if m.role != "street"}
             return
         if tags["type"] == "route":
-            if tags.get("route") in _ROUTES and (name := tidy(tags.get("name"))):
+            # "Vaduz - Gaflei" names two places, and no path.
+            if tags.get("route") in _ROUTES and (name := tidy(tags.get("name"))) and " - " not in name:
                 for way in [member.ref for member in relation.members if member.type == "w"]:
                     self.routes[way].append(name)
             return

@@ -18,7 +18,7 @@ _AS_NEAR_METRES = 120
 _OFF_ROAD_SECONDS_A_METRE = 0.2
 # A numbered road may lack its number for a few blocks.
 _DETOUR_WEIGHT = 4
-_LINK, _RESIDENTIAL = ROAD_CLASSES.index("link"), ROAD_CLASSES.index("residential")
+_TRUNK, _RESIDENTIAL, _LINK = map(ROAD_CLASSES.index, ("trunk", "residential", "link"))
 
 
 class RoadLines:
@@ -37,6 +37,18 @@ class RoadLines:
 
     def knows(self, key: str) -> bool:
         return key in self._names
+
+    def motorway_near(self, at: Array, metres: float) -> str:
+        """The number of the nearest motorway or expressway, or ""."""
+        graph = self.graph
+        edges = np.flatnonzero((graph.road_class <= _TRUNK) & (graph.ref > 0))
+        if not len(edges) or (nearest := self.snaps(edges, at)[0]).metres > metres:
+            return ""
+        return graph.names[graph.ref[nearest.edge]].partition(";")[0]
+
+    def is_numbered_at(self, at: Array) -> bool:
+        edges = distinct(self.graph.edges_near(at[:1], at[1:], at[:1], at[1:])[0])
+        return bool(len(edges) and self.graph.ref[self.snaps(edges, at)[0].edge])
 
     def snaps(self, edges: Array, at: Array) -> Snaps:
         """Onto each of the edges, the nearest first."""
@@ -98,7 +110,7 @@ class RoadLines:
         near = found.metres <= found.metres[0] + _AS_NEAR_METRES
         edge, share, metres = found.edge[near], found.share[near], found.metres[near]
         # Far from the road, a long way along it is hardly farther from the point.
-        off = np.sqrt(metres**2 - metres[0] ** 2) * _OFF_ROAD_SECONDS_A_METRE
+        off = np.sqrt((metres - metres[0]) * (metres + metres[0])) * _OFF_ROAD_SECONDS_A_METRE
         seconds = np.concatenate([off + share * graph.seconds[edge], off + (1 - share) * graph.seconds[edge]])
         return Snaps(edge, share, metres), np.concatenate([graph.tail[edge], graph.head[edge]]), seconds
 

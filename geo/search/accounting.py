@@ -67,5 +67,5 @@ def _phrases(text: str, spans: list[Span]) -> Iterator[Phrase]:
             joined.append(span._replace(start=max(position, span.start)))
         position = max(position, span.end)
     for start, end, meaning in joined:
-        if words := text[start:end].lstrip(" ,;:.").rstrip(" ,;:"):
+        if words := text[start:end].lstrip(" ,;:./").rstrip(" ,;:/"):
             yield Phrase(words, meaning)

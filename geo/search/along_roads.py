@@ -22,6 +22,7 @@ from geo.search.vocabulary import DISTRICT
 from geo.values import Meaning, Point
 
 _ON_A_ROAD = (Role.BETWEEN, Role.FROM, Role.TOWARDS, Role.EXIT)
+_OTHER_WAYS = ("weg", "strase", "gase", "bahn", "bach", "gleis", "gleise")
 
 
 class AlongRoads:
@@ -70,9 +71,7 @@ class AlongRoads:
     def stretches(self, tokens: list[Token], search: Search) -> tuple[list[Hit], list[Token]]:
         """And the tokens, with those set aside that name a direction or a district."""
         phrase = road_phrase(tokens)
-        is_on_road = (
-            phrase.road or phrase.has(*_ON_A_ROAD) or any("autobahn" in t.word for t in phrase.road_words)
-        )
+        is_on_road = phrase.road or phrase.has(*_ON_A_ROAD) or phrase.says_motorway
         mentions = self._landmarks.mentions(phrase) if is_on_road else []
         hits = self._stretches.hits(phrase, mentions) if self._stretches and mentions else []
         aside = [token for mention in mentions if mention.role is Role.TOWARDS for token in mention.tokens]
@@ -115,6 +114,8 @@ def _with_unread(hit: Hit, tokens: list[Token], search: Search) -> Hit:
     bits = (1 << len(tokens)) - 1 - sum(1 << index for index in unread)
     # A road that the map lacks, or a house, is not to be had from a stretch between two villages.
     is_other = any(tokens[index].sort in (Sort.ROAD, Sort.NUMBER) for index in unread)
+    # The cycle path between them is not the road between them.
+    is_other |= any(tokens[index].word.endswith(_OTHER_WAYS) for index in unread)
     doubtful = hit.doubtful or is_other or search.unread(tokens, bits) is Unread.ELSEWHERE
     return hit._replace(
         cost=hit.cost + sum(unread_cost(tokens, index) for index in unread), doubtful=doubtful

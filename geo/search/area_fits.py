@@ -13,7 +13,7 @@ from geo.search.tokens import Token
 OTHER_POSTCODE = 0.35
 # The typed words are the exact name of another village.
 OTHER_AREA = 1.0
-NEXT_TO, NEXT_TO_METRES = 1.6, 2500
+NEXT_TO, NEXT_TO_METRES = 1.6, 3000
 REMOTE, REMOTE_METRES = 3.0, 25_000
 # Named by its place, its municipality, a postcode, or what lies near.
 _AREA_COSTS = np.array([0, 0.25, 0, 0, 0.25, 0.5, 0.5])
@@ -30,11 +30,18 @@ class AreaFits:
     def is_area(self, words: Words) -> bool:
         return self._area(words) is not None
 
-    def costs(self, reading: Reading, entries: Array) -> tuple[Array, Array]:
-        """For each entry the cost, and whether that is doubtful."""
+    def are_whole(self, reading: Reading) -> bool:
+        """Whether each village is said in full or by its short name. "Sankt" alone may go on as "Gallen"."""
+        fits = zip(reading.areas, map(self._area, reading.areas), strict=True)
+        short_keys = self._matcher.short_keys
+        return all(fit and (fit[0].min() == 0 or key_of_words(words) in short_keys) for words, fit in fits)
+
+    def costs(self, reading: Reading, entries: Array, is_best: Array) -> tuple[Array, Array]:
+        """For each entry the cost, and whether that is doubtful. `is_best` marks the best-named ones."""
         costs, doubtful = self._within(reading, entries)
-        if len(reading.areas) == 1 and not reading.postcode and costs.min() == np.inf:
-            return self._next_to(reading.areas[0], entries), np.ones(len(entries), dtype=bool)
+        if len(reading.areas) == 1 and not reading.postcode and costs[is_best].min() == np.inf:
+            outside = costs == np.inf
+            return np.where(outside, self._next_to(reading.areas[0], entries), costs), doubtful | outside
         return costs, doubtful
 
     def remoteness(self, unread: list[Token], entries: Array) -> Array | float:
@@ -89,7 +96,7 @@ class AreaFits:
         """The costs of lying just beyond the village that is said. A caller does not know its boundary."""
         fit = self._area(area)
         metres = self._metres_from(fit[0] if fit else np.zeros(0), entries)
-        is_near = (metres <= NEXT_TO_METRES) & (self._matcher.gazetteer.kind[entries] > Kind.UNPLACED_VILLAGE)
+        is_near = (metres > 0) & (metres <= NEXT_TO_METRES)
         return np.where(is_near, NEXT_TO + metres / NEXT_TO_METRES / 5, np.inf)
 
     def _metres_from(self, area_costs: Array, entries: Array) -> Array:

@@ -46,7 +46,7 @@ _WORDS = {
     "Post Postamt": "Post",
     "Bahnhof Bhf Bf Hbf Bahnstation Bahnhaltestelle": "Bahnhof",
     "Haltestelle Bushaltestelle Busstation Bushalt Hst Busbahnhof": f"{STOP} Bahnhof",
-    "Anschlussstelle ASt Abfahrt Ausfahrt Auffahrt Knoten": EXIT,
+    "Anschlussstelle ASt Abfahrt Ausfahrt Auffahrt Knoten Autobahnkreuz": EXIT,
     "Rastplatz Raststation Raststätte": "Rastplatz",
     "Parkplatz Parkhaus Tiefgarage": "Parkplatz",
     "Schwimmbad Freibad Hallenbad Strandbad Seebad Therme Badi": "Schwimmbad",

@@ -54,6 +54,10 @@ class RoadPhrase:
     road_words: list[Token]
     clauses: list[Clause]
 
+    @property
+    def says_motorway(self) -> bool:
+        return any(token.word.endswith(_ROAD_ENDINGS) for token in self.road_words)
+
     def has(self, *roles: Role) -> bool:
         return any(clause.role in roles for clause in self.clauses)
 
@@ -87,7 +91,7 @@ def _take(phrase: RoadPhrase, token: Token) -> None:
     elif role is Role.EXIT and is_open and last.role in (Role.BETWEEN, Role.TO):
         last.cues.append(token)
     elif role:
-        is_other_end = role is Role.AFTER and last.role is Role.FROM and last.cues[-1].word != "kommend"
+        is_other_end = role is Role.AFTER and last.role is Role.FROM and last.cues[-1].word == "von"
         phrase.clauses.append(Clause(Role.TO if is_other_end else role, [token]))
     elif token.after_pause and last.tokens:
         phrase.clauses.append(Clause(Role.NEAR, [], [token]))

@@ -27,7 +27,7 @@ _SAME_CROSSING_METRES = 200
 _LONGEST_STREET_METRES = 6000
 _MOST_STREETS, _MOST_CROSSINGS = 2000, 12
 _SAID_PLACE_METRES = 600
-_BORNE_OUT = 0.2
+_BORNE_OUT, _OTHER_ORTSTEIL = 0.2, 0.1
 _MOST_CUTS = 7
 
 _NAMING = r"ecke|kreuzung|krzg\.?|einmündung|abzweigung|kreisverkehr"
@@ -99,7 +99,7 @@ class Crossings:
         meetings = [(pair, point) for pair in pairs for point in self._meetings(*pair)]
         hits: list[Hit] = []
         for (pair, _), at in zip(meetings, self._region.locate_all([p for _, p in meetings]), strict=True):
-            if self._lies_where_said(at, *pair) and self._is_new(at, hits):
+            if self._lies_where_said(at, *pair):
                 street = " Ecke ".join(map(self._name, pair))
                 label = ", ".join(filter(None, [street, at.place]))
                 location = replace(at, label=label, kind="crossing", street=street)
@@ -108,8 +108,10 @@ class Crossings:
                 )
                 # Two streets that meet bear each other out, as a village does a street.
                 cost = sum(match.cost for match in pair) - _BORNE_OUT
+                cost += _OTHER_ORTSTEIL * any(m.has_area and self._place(m) != at.place for m in pair)
                 hits.append(Hit(location, cost, any(match.doubtful for match in pair), spans=spans))
-        return hits[:_MOST_CROSSINGS]
+        best_at = {hit.location.point: hit for hit in sorted(hits, key=lambda hit: hit.cost)[::-1]}
+        return sorted(best_at.values(), key=lambda hit: hit.cost)[:_MOST_CROSSINGS]
 
     def _streets(self, search: Search, tokens: list[Token]) -> list[Match]:
         matches = search.matches(tokens, _MOST_STREETS, 2 * UNKNOWN, among=self._is_street)
@@ -163,9 +165,6 @@ class Crossings:
 
     def _place(self, match: Match) -> str:
         return self._gazetteer.areas[self._gazetteer.place[match.entry]]
-
-    def _is_new(self, at: Location, hits: list[Hit]) -> bool:
-        return all(at.point != hit.location.point for hit in hits)
 
     def _name(self, match: Match) -> str:
         return self._gazetteer.names[self._gazetteer.name[match.entry]]

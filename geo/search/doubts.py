@@ -57,6 +57,6 @@ def _prolongs_a_name(tokens: list[Token], used: Used, index: int) -> bool:
         tokens[start - 1].sort is Sort.FILLER or tokens[start - 1].word in ("a", "i", "b", "d", "ob")
     ):
         start -= 1
-    is_linked = any(token.word in SUFFIX_LINKS for token in tokens[start:index])
+    is_linked = "/" in tokens[index].gap or any(token.word in SUFFIX_LINKS for token in tokens[start:index])
     follows_area = bool(start and used.areas >> (start - 1) & 1)
     return follows_area and is_linked and not tokens[start].after_pause

@@ -139,9 +139,8 @@ class Entries:
         parts: dict[tuple[str, str, str], list[Waypoint]] = defaultdict(list)
         points, areas = [waypoint.point for waypoint in waypoints], list(self._settlements.areas)
         villages = self._settlements.anchors(VILLAGES)
-        beside = villages.nearest(
-            *np.array([(p.lat, p.lon) for p in points]).reshape(-1, 2).T, _IN_VILLAGE_METRES
-        )
+        lats, lons = np.array([(point.lat, point.lon) for point in points]).reshape(-1, 2).T
+        beside = villages.nearest(lats, lons, _IN_VILLAGE_METRES)
         for waypoint, (place, municipality), [near] in zip(
             waypoints, self._located(points), beside, strict=True
         ):

@@ -97,7 +97,8 @@ class Landmarks:
 
     def _opening(self, tokens: list[Token]) -> tuple[int, list[Fit]] | None:
         """How many of the first tokens are a name. Each further word is worth a typo."""
-        found, words = [], ()
+        found = []
+        words: Words = ()
         if tokens[0].sort is Sort.FILLER:
             return None
         for count, token in enumerate(tokens[:_LONGEST_NAME], 1):

@@ -23,7 +23,7 @@ _MOST_NUMBERS, _MOST_AREAS, _LONGEST_NAME, _LONGEST_AREA = 4, 12, 7, 5
 # On the scale of `geo.search.names`. A remark costs more than the unfinished name that it may be, a number
 # more than a house that is missing, and an unknown word more than any name that it resembles.
 FILLER, REMARK, UNKNOWN = 0.25, 0.6, 3.0
-_UNREAD = {Sort.FILLER: FILLER, Sort.NUMBER: 1.7, Sort.UNKNOWN: UNKNOWN, Sort.ROAD: UNKNOWN}
+_UNREAD = {Sort.FILLER: FILLER, Sort.ASIDE: 0.4, Sort.NUMBER: 1.7, Sort.UNKNOWN: UNKNOWN, Sort.ROAD: UNKNOWN}
 _NUMBER_APART = 0.1
 _POSTCODE = re.compile(r"\d{4,5}")
 

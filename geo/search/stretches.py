@@ -6,17 +6,18 @@ from itertools import product
 
 import numpy as np
 import shapely
-from shapely.ops import substring
 
 from geo.arrays import Array
 from geo.roads.lines import RoadLines
+from geo.roads.pieces import corners_of, heading_at, piece_around, point_along
 from geo.search.accounting import Span, spans_of
+from geo.search.categories import EXIT, says
 from geo.search.clauses import RoadPhrase, Role
 from geo.search.directions import COMPASS
 from geo.search.hits import Hit
 from geo.search.landmarks import Fit, Landmark, Mention
 from geo.search.roadside import Roadside
-from geo.search.spelling import key_of
+from geo.search.said_roads import SaidRoad, road_in
 from geo.values import Meaning, Point
 
 # A road is said to be at a village this far from it, and an exit is named after one this far.
@@ -26,17 +27,8 @@ LONGEST_METRES = 20_000
 AROUND_METRES, LEAVING_METRES = 600, 3000
 _EXIT_METRES = 400
 # A route whose middle lies this share of the distance off the straight line's is no road "between" the two.
-_BULGE = 0.35
+_BULGE, _STRAIGHT_METRES = 0.35, 250
 _MOST_POINTS = 60
-
-
-@dataclass(frozen=True)
-class _Road:
-    """With no name and no edges, any road."""
-
-    name: str = ""
-    edges: Array | None = None
-    spans: tuple[Span, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,7 +47,9 @@ class Stretches:
         self._lines, self._roadside, self._plane = lines, roadside, lines.graph.plane
 
     def hits(self, phrase: RoadPhrase, mentions: list[Mention]) -> list[Hit]:
-        road = self._road(phrase, mentions)
+        road = road_in(phrase, mentions, self._lines)
+        starts = {span.start for span in road.spans}
+        mentions = [mention for mention in mentions if mention.tokens[0].start not in starts]
         first = {mention.role: mention for mention in reversed(mentions)}
         towards, origin = first.get(Role.TOWARDS), first.get(Role.FROM)
         spots = [
@@ -80,33 +74,7 @@ class Stretches:
             return []
         return [self._hit(road, piece, towards or origin) for piece in pieces]
 
-    def _road(self, phrase: RoadPhrase, mentions: list[Mention]) -> _Road:
-        """By its number, else by a name such as "Ostautobahn" or "Feldkircher Straße"."""
-        words = spans_of(phrase.road_words, Meaning.STREET)
-        if (token := phrase.road) and self._lines.knows(key := key_of(token.text)):
-            return _Road(key.upper(), self._lines.edges_of(key), (*words, *spans_of([token], Meaning.STREET)))
-        taken = [token for mention in mentions for token in mention.tokens]
-        free = [t for clause in phrase.clauses for t in clause.tokens if t not in taken] + phrase.road_words
-        free.sort(key=lambda token: token.start)
-        is_clear = phrase.has(Role.BETWEEN, Role.TO, Role.EXIT)
-        for run in (free[i : i + size] for size in (3, 2, 1) for i in range(len(free) - size + 1)):
-            name = " ".join(token.text for token in run)
-            is_motorway = "autobahn" in name.lower() or "schnellstra" in name.lower()
-            is_generic = len(run) == 1 and run[0] in phrase.road_words
-            if (is_motorway or (is_clear and not is_generic)) and self._lines.knows(key_of(name)):
-                edges = self._lines.edges_of(key_of(name))
-                graph = self._lines.graph
-                own = graph.names[graph.name[edges[0]]] or name
-                return _Road(own, edges, (*spans_of(run, Meaning.STREET),))
-        # "Autobahn" must not be swallowed by a stretch of country road.
-        plain = [
-            token
-            for token in phrase.road_words
-            if "autobahn" not in token.word and "schnell" not in token.word
-        ]
-        return _Road(spans=spans_of(plain, Meaning.STREET))
-
-    def _between(self, road: _Road, start: Mention, end: Mention) -> Iterator[_Piece]:
+    def _between(self, road: SaidRoad, start: Mention, end: Mention) -> Iterator[_Piece]:
         pairs = [
             (a, b, metres)
             for a, b in product(self._beside(road, start), self._beside(road, end))
@@ -118,8 +86,8 @@ class Stretches:
         for a, b, metres in [pair for pair in pairs if pair[2] < 2 * pairs[0][2]][:3]:
             ends = self._xy(a.landmark), self._xy(b.landmark)
             if line := self._lines.between(*ends, road.edges):
-                middle = _at(line, line.length / 2)
-                bulges = not road.name and np.hypot(*(middle - sum(ends) / 2)) > _BULGE * metres
+                middle = point_along(line, line.length / 2)
+                bulges = not road.name and self._may_be_another(middle, (ends[0] + ends[1]) / 2, metres)
                 is_far = max(self._off(road, fit) for fit in (a, b)) > NEAR_METRES and not self._is_fenced(
                     road
                 )
@@ -128,7 +96,12 @@ class Stretches:
                 doubtful = bool(bulges or is_far or metres > LONGEST_METRES)
                 yield _Piece(words, line, middle, (a, b), spans, doubtful, metres / LONGEST_METRES / 5)
 
-    def _leaving(self, road: _Road, start: Mention, towards: Mention) -> Iterator[_Piece]:
+    def _may_be_another(self, middle: Array, halfway: Array, metres: float) -> bool:
+        """With no road said, only a numbered or a straight one is surely the road between two villages."""
+        off = float(np.hypot(*(middle - halfway)))
+        return off > (_BULGE * metres if self._lines.is_numbered_at(middle) else _STRAIGHT_METRES)
+
+    def _leaving(self, road: SaidRoad, start: Mention, towards: Mention) -> Iterator[_Piece]:
         """As far as the village that it leads to, or the first kilometres if that is far."""
         pieces = [
             piece for piece in self._between(road, start, towards) if piece.line.length < 1.3 * LONGEST_METRES
@@ -138,20 +111,29 @@ class Stretches:
             at = self._xy(fit.landmark)
             ahead = at + LEAVING_METRES * self._heading(at, towards)
             if line := self._lines.between(at, ahead, road.edges):
-                spans, middle = _spans(start, Meaning.STRETCH), _at(line, line.length / 2)
+                spans, middle = _spans(start, Meaning.STRETCH), point_along(line, line.length / 2)
                 yield _Piece(f"nach {fit.landmark.name}", line, middle, (fit,), spans, not road.name)
 
-    def _near(self, road: _Road, spot: Mention) -> Iterator[_Piece]:
-        fits = self._beside(road, spot)
-        for fit in [fit for fit in fits if fit.landmark.kind == "place"] or fits:
+    def _near(self, road: SaidRoad, spot: Mention) -> Iterator[_Piece]:
+        assert road.edges is not None
+        for fit in self._beside(road, spot):
             at, off = self._lines.nearest(road.edges, self._xy(fit.landmark)), self._off(road, fit)
             word = {Role.AFTER: "nach", Role.BEFORE: "vor"}.get(spot.role, "bei")
             words, spans = f"{word} {fit.landmark.name}", _spans(spot, Meaning.STRETCH)
             is_far = off > NEAR_METRES and not self._is_fenced(road)
-            yield _Piece(words, self._around(road, at), at, (fit,), spans, is_far, 0.3 * is_far)
+            yield _Piece(
+                words,
+                piece_around(self._lines, road.edges, at, AROUND_METRES),
+                at,
+                (fit,),
+                spans,
+                is_far,
+                0.3 * is_far,
+            )
 
-    def _exits(self, road: _Road, exit_: Mention) -> Iterator[_Piece]:
+    def _exits(self, road: SaidRoad, exit_: Mention) -> Iterator[_Piece]:
         """The mapped exit of that name, else the ramp nearest to the village."""
+        assert road.edges is not None
         fits, spans = self._beside(road, exit_), _spans(exit_, Meaning.STRETCH)
         mapped = [fit for fit in fits if fit.landmark.kind == "exit"]
         ramps = np.zeros((0, 2)) if mapped else self._lines.ramps(road.edges)
@@ -161,10 +143,18 @@ class Stretches:
             at, metres = self._lines.nearest(road.edges, target), np.hypot(*(ramps - target).T)
             has_ramp = bool(len(ramps)) and metres.min() < self._off(road, fit) + NEAR_METRES / 2
             at = ramps[metres.argmin()] if has_ramp else at
-            words = f"{word} {fit.landmark.name.removeprefix(word).strip()}"
-            yield _Piece(words, self._around(road, at), at, (fit,), spans, not (mapped or has_ramp))
+            name = fit.landmark.name
+            words = name if says(name, EXIT) else f"{word} {name}"
+            yield _Piece(
+                words,
+                piece_around(self._lines, road.edges, at, AROUND_METRES),
+                at,
+                (fit,),
+                spans,
+                not (mapped or has_ramp),
+            )
 
-    def _hit(self, road: _Road, piece: _Piece, direction: Mention | None) -> Hit:
+    def _hit(self, road: SaidRoad, piece: _Piece, direction: Mention | None) -> Hit:
         middle, spans, fits = piece.middle, road.spans + piece.spans, list(piece.fits)
         words = f"{road.name or 'Straße'} {piece.words}"
         at = self._roadside.on_road(road.name, self._point(middle))
@@ -182,12 +172,17 @@ class Stretches:
             fits += [] if direction.fits[0] in fits else direction.fits[:1]
         label = f"{words}, {at.place}" if at.place else words
         location = replace(
-            at, label=label, kind="stretch", street=words, approximate=True, line=self._drawn(piece.line)
+            at,
+            label=label,
+            kind="stretch",
+            street=words,
+            approximate=True,
+            line=tuple(map(self._point, corners_of(piece.line, _MOST_POINTS))),
         )
         doubtful = piece.doubtful or any(fit.doubtful for fit in fits)
         return Hit(location, piece.cost + sum(fit.cost for fit in fits), doubtful, spans=spans)
 
-    def _travel(self, road: _Road, piece: _Piece, direction: Mention, km: float | None) -> Array:
+    def _travel(self, road: SaidRoad, piece: _Piece, direction: Mention, km: float | None) -> Array:
         """The way along the stretch that leads to the direction's landmark."""
         if (
             km is not None
@@ -195,10 +190,8 @@ class Stretches:
             is not None
         ):
             return heading
-        along = piece.line.project(shapely.Point(piece.middle))
-        heading = _at(piece.line, along + 50) - _at(piece.line, max(along - 50, 0))
-        overall = _at(piece.line, piece.line.length) - _at(piece.line, 0)
-        return heading if overall @ self._heading(piece.middle, direction) > 0 else -heading
+        heading, (first, last) = heading_at(piece.line, piece.middle), np.array(piece.line.coords)[[0, -1]]
+        return heading if (last - first) @ self._heading(piece.middle, direction) > 0 else -heading
 
     def _heading(self, at: Array, towards: Mention) -> Array:
         """Of length 1. Of namesakes, a sign means the nearest."""
@@ -208,30 +201,21 @@ class Stretches:
         step = min((self._xy(mark) - at for mark in best if mark.point), key=lambda step: np.hypot(*step))
         return step / max(np.hypot(*step), 1)
 
-    def _around(self, road: _Road, at: Array) -> shapely.LineString:
-        assert road.edges is not None
-        graph, edge = self._lines.graph, self._lines.snaps(road.edges, at)[0].edge
-        own = shapely.LineString(np.column_stack(graph.stretch(edge, 0, 1)))
-        along = own.project(shapely.Point(at))
-        step = _at(own, along + 50) - _at(own, max(along - 50, 0))
-        step *= AROUND_METRES / max(np.hypot(*step), 1)
-        line = self._lines.between(at - step, at + step, road.edges)
-        if line and line.length < 4 * AROUND_METRES:
-            return line
-        return substring(own, max(along - AROUND_METRES, 0), along + AROUND_METRES) if own.length else own
-
-    def _beside(self, road: _Road, mention: Mention) -> list[Fit]:
+    def _beside(self, road: SaidRoad, mention: Mention) -> list[Fit]:
         limits = {"place": FARTHEST_METRES, "exit": _EXIT_METRES if road.name else -1}
-        return [fit for fit in mention.of_kind(*limits) if self._off(road, fit) <= limits[fit.landmark.kind]]
+        fits = [fit for fit in mention.of_kind(*limits) if self._off(road, fit) <= limits[fit.landmark.kind]]
+        # An exit is named after a village, and stands for it only where an exit is asked for.
+        places = [fit for fit in fits if fit.landmark.kind == "place"]
+        return fits if mention.role is Role.EXIT else places or fits
 
-    def _off(self, road: _Road, fit: Fit) -> float:
+    def _off(self, road: SaidRoad, fit: Fit) -> float:
         return (
             0
             if road.edges is None
             else float(self._lines.snaps(road.edges, self._xy(fit.landmark)).metres[0])
         )
 
-    def _is_fenced(self, road: _Road) -> bool:
+    def _is_fenced(self, road: SaidRoad) -> bool:
         """A motorway or an expressway keeps its distance from the villages."""
         return road.edges is not None and not self._lines.graph.to_stop_on[road.edges].any()
 
@@ -241,16 +225,6 @@ class Stretches:
 
     def _point(self, xy: Array) -> Point:
         return Point(*np.round(self._plane.degrees(*xy), 6).tolist())
-
-    def _drawn(self, line: shapely.LineString) -> tuple[Point, ...]:
-        tolerance = 10
-        while len((simple := line.simplify(tolerance)).coords) > _MOST_POINTS:
-            tolerance *= 2
-        return tuple(map(self._point, shapely.get_coordinates(simple)))
-
-
-def _at(line: shapely.LineString, metres: float) -> Array:
-    return shapely.get_coordinates(line.interpolate(metres))[0]
 
 
 def _spans(mention: Mention, meaning: Meaning) -> tuple[Span, ...]:

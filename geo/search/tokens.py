@@ -57,12 +57,16 @@ class Token:
     lettered_tokens: int = 0
     sort: Sort = Sort.UNKNOWN
     start: int = 0
-    after_pause: bool = False
+    gap: str = ""  # what stands between it and the token before
     km: float | None = None
 
     @property
     def end(self) -> int:
         return self.start + len(self.text)
+
+    @property
+    def after_pause(self) -> bool:
+        return bool(_PAUSE.search(self.gap))
 
     @property
     def word(self) -> str:
@@ -78,14 +82,13 @@ def tokens_of(text: str) -> list[Token]:
         if found.lastgroup == "road" and " " in found[0] and tokens and tokens[-1].lettered:
             # "12 A 7400", "12 b 3": the letter is the house's.
             found = _TOKEN.match(text, found.start(), found.start() + 1) or found
-        after_pause = bool(_PAUSE.search(text, position, found.start()))
-        position = found.end()
+        gap, position = text[position : found.start()], found.end()
         if words := words_of(found[0]):
-            tokens.append(_token(found, words, after_pause))
+            tokens.append(_token(found, words, gap))
     return tokens
 
 
-def _token(found: re.Match[str], words: Words, after_pause: bool) -> Token:
+def _token(found: re.Match[str], words: Words, gap: str) -> Token:
     groups = found.groupdict()
     number, letter = _number(groups.get("number") or groups.get("postcode") or ""), groups.get("letter") or ""
     lettered = number + letter.strip().lower() if letter else ""
@@ -93,7 +96,7 @@ def _token(found: re.Match[str], words: Words, after_pause: bool) -> Token:
     km = float(re.sub("[,+] ?", ".", typed_km)) if typed_km else None
     sort = Sort.KILOMETRE if typed_km else Sort.NUMBER if number else _sort_of("".join(words), groups)
     taken = 1 + len(_TOKEN.findall(letter))
-    return Token(found[0], words, number, lettered, taken, sort, found.start(), after_pause, km)
+    return Token(found[0], words, number, lettered, taken, sort, found.start(), gap, km)
 
 
 def _number(typed: str) -> str:

@@ -34,7 +34,7 @@ REMARKS = BESIDE | vocabulary(
     "familie fam herr frau meter"
 )
 # The name after these is not that of the scene's village.
-DISTRICT = vocabulary("Bezirk Bez Landkreis")
+DISTRICT = vocabulary("Bezirk Bez Landkreis Lkr")
 # They tie an ending to a village's name: Neusiedl an der Zaya is not our Neusiedl.
 SUFFIX_LINKS = vocabulary("am an im in bei ob a i b")
 STATES = vocabulary(
