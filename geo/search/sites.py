@@ -10,6 +10,8 @@ from geo.search.gazetteer import Gazetteer, Kind, Texts
 from geo.search.hits import Hit
 from geo.search.labels import spans_in
 from geo.search.matching import EQUAL, Matcher, Search
+from geo.search.names import ALIKE, TYPO
+from geo.search.readings import unread_cost
 from geo.search.spelling import key_of
 from geo.search.tokens import Token
 from geo.values import Location, Meaning
@@ -17,7 +19,7 @@ from geo.values import Location, Meaning
 MOST_FOUND = 6
 # The map's object this near is the same one, and gives way.
 SAME_SITE_METRES = 150
-_PREFERRED = 0.02
+_PREFERRED, _BORNE_OUT = 0.02, 0.3
 
 
 class Sites:
@@ -35,9 +37,17 @@ class Sites:
         """The map's hits, and the sites that fit about as well or better."""
         if not any(token.word in MEANINGS or self._matcher.names.knows(token.words) for token in tokens):
             return hits
-        worst = min((hit.cost for hit in hits), default=np.inf) + EQUAL
-        matches = Search(self._matcher, of_map.names_a_place).matches(tokens, MOST_FOUND, worst)
-        own = [
+        search, best = (
+            Search(self._matcher, of_map.names_a_place),
+            min(hits, key=lambda hit: hit.cost, default=None),
+        )
+        own = self._hits(search, tokens, best.cost + EQUAL if best else np.inf)
+        if best and best.location.kind == "address":
+            own += self._at_address(search, tokens, best)
+        return own + [hit for hit in hits if not any(_stands_for(site, hit) for site in own)]
+
+    def _hits(self, search: Search, tokens: list[Token], worst: float) -> list[Hit]:
+        return [
             Hit(
                 self._locations[m.entry],
                 m.cost - _PREFERRED,
@@ -45,10 +55,24 @@ class Sites:
                 m.partial,
                 spans_in(m, tokens, Meaning.OBJECT),
             )
-            for m in matches
-            if not m.number
+            for m in search.matches(tokens, MOST_FOUND, worst)
         ]
-        return own + [hit for hit in hits if not any(_stands_for(site, hit) for site in own)]
+
+    def _at_address(self, search: Search, tokens: list[Token], house: Hit) -> list[Hit]:
+        """The words beside an address name a site that stands there: "Haus Elisabeth, Hauptstraße 3"."""
+        starts, address = {span.start for span in house.spans}, house.location
+        rest = [token for token in tokens if token.start not in starts]
+        unread = sum(unread_cost(rest, index) for index in range(len(rest)))
+        return [
+            Hit(
+                _labelled(replace(address, name=site.location.name)),
+                house.cost - unread + site.cost - _BORNE_OUT,
+                site.doubtful or house.cost - unread > ALIKE,
+                spans=house.spans + site.spans,
+            )
+            for site in self._hits(search, rest, TYPO)
+            if site.location.point.metres_to(address.point) <= SAME_SITE_METRES
+        ]
 
 
 def _stands_for(site: Hit, hit: Hit) -> bool:
@@ -61,15 +85,20 @@ def _stands_for(site: Hit, hit: Hit) -> bool:
     )
 
 
+def _labelled(location: Location) -> Location:
+    address = f"{location.street} {location.number}".strip()
+    return replace(
+        location, label=", ".join(filter(None, [location.name, address, location.place])), kind="object"
+    )
+
+
 def _each_once(locations: Sequence[Location]) -> list[Location]:
     """A hospital has both a Sonderalarmierungsordnung and a fire alarm system."""
     by_name: dict[str, list[Location]] = {}
     for location in locations:
         namesakes = by_name.setdefault(key_of(location.name), [])
         if all(location.point.metres_to(other.point) > SAME_SITE_METRES for other in namesakes):
-            address = f"{location.street} {location.number}".strip()
-            label = ", ".join(filter(None, [location.name, address, location.place]))
-            namesakes.append(replace(location, label=label, kind="object"))
+            namesakes.append(_labelled(location))
     return [location for namesakes in by_name.values() for location in namesakes]
 
 
