@@ -61,6 +61,21 @@ _EVERYDAY = {
     "post_office": "Post",
     "police": "Polizei",
 }
+_INFORMAL = _EVERYDAY | {
+    "restaurant": "Wirtshaus",
+    "cafe": "Kaffeehaus",
+    "hotel": "Gasthof",
+    "supermarket": "Geschäft",
+    "car": "Firma",
+    "bakery": "Bäcker",
+    "hairdresser": "Friseur",
+    "castle": "Schloss",
+    "sports_centre": "Sportplatz",
+    "doctors": "Doktor",
+    "bank": "Bank",
+    "museum": "Museum",
+}
+_KINDS = " ".join([*_INFORMAL.values(), "Restaurant Feuerwache Pfarrkirche Bäckerei Autohaus"]).lower()
 _OUTSIDE = ["Amstetten", "Wels", "Leoben", "Bamberg", "Sankt Gallen", "Bad Ischl", "Zell am See", "Chur"]
 # A thing without an address is said to be in a village whose centre is this near.
 _IN_VILLAGE_METRES = 1500
@@ -104,6 +119,7 @@ class Wordings:
             "join, split": self._respaced,
             "filler": self._with_filler,
             "object": lambda: self._named(self._objects, _NAMED),
+            "informal": self._informal,
             "everyday": self._everyday,
             "nature": lambda: self._named(self._nature, _NAMED[:3]),
             "crossing": self._crossing,
@@ -184,6 +200,19 @@ class Wordings:
             if len(name) < 45 and not name.isdecimal()
             else None
         )
+
+    def _informal(self) -> Case | None:
+        """The longest word of a longer name, with a word for its kind."""
+        thing = self._pick(self._objects or self._survey.houses)
+        words = re.findall(r"[^\W\d]{5,}", thing.name)
+        kinds = [_INFORMAL[value] for value in thing.tags.values() if value in _INFORMAL]
+        if not (words and kinds and self._is_in_village(thing)):
+            return None
+        word, village = max(words, key=len), self._village(thing)
+        same = [t for t in self._survey.things if word in t.name and t.point.metres_to(thing.point) < 3000]
+        is_own = word not in village and word.lower() not in _KINDS
+        where = self._pick(_NAMED[:4]).format(o=f"{kinds[0]} {word}", v=village)
+        return Case(where, tuple(p for t in same for p in t.points), 250) if is_own else None
 
     def _everyday(self) -> Case | None:
         kind = self._pick(list(_EVERYDAY))

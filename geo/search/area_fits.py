@@ -30,6 +30,16 @@ class AreaFits:
     def is_area(self, words: Words) -> bool:
         return self._area(words) is not None
 
+    def long_names(self, tokens: list[Token]) -> list[int]:
+        """The runs of several tokens, as bits, that are exactly a village's name: "Krems an der Donau"."""
+        return [
+            (1 << stop) - (1 << start)
+            for start, token in enumerate(tokens)
+            if token.word in self._matcher.first_words
+            for stop in range(start + 2, min(start + 5, len(tokens)) + 1)
+            if self._matcher.names_a_place(sum((each.words for each in tokens[start:stop]), ()))
+        ]
+
     def are_whole(self, reading: Reading) -> bool:
         """Whether each village is said in full or by its short name. "Sankt" alone may go on as "Gallen"."""
         fits = zip(reading.areas, map(self._area, reading.areas), strict=True)

@@ -54,6 +54,9 @@ def doubts(
 ) -> Array:
     """`is_listed`: the name is an official village's. `has_village`: one is said, and in full."""
     doubtful = found.is_displaced | (found.fit >= ALIKE)
+    if not reading.name:
+        # A kind of object without a name is taken only within the very village that is said.
+        doubtful |= found.area_cost >= UNFINISHED
     if is_listed:
         doubtful |= found.fit >= UNFINISHED
     is_guessed = (found.fit >= UNFINISHED) & ~found.is_misspelt

@@ -5,6 +5,7 @@ from functools import lru_cache
 from geo.search.spelling import words_of
 
 STOP = "Haltestelle"
+FIRM = "Firma"
 EXIT = "Anschlussstelle"
 
 # The words, and the categories that they may mean, the likeliest first.
@@ -52,7 +53,7 @@ _WORDS = {
     "Schwimmbad Freibad Hallenbad Strandbad Seebad Therme Badi": "Schwimmbad",
     "Sportplatz Fußballplatz Sportanlage Sportzentrum Sportpark": "Sportplatz Stadion",
     "Stadion": "Stadion Sportplatz",
-    "Sporthalle Turnhalle Turnsaal": "Sporthalle Sportplatz",
+    "Sporthalle Turnhalle Turnsaal": "Sporthalle",
     "Tennisplatz Tennishalle": "Tennisplatz",
     "Spielplatz": "Spielplatz",
     "Golfplatz": "Golfplatz",
@@ -93,6 +94,8 @@ _FINER = {
 }
 # These are named after something else, such as a village or a street.
 BORROW_NAMES = (STOP, EXIT, "Bahnhof", "Parkplatz", "Rastplatz", "Spielplatz", "Umspannwerk")
+# The names of these often leave open what they are: "Regenbogen", "St. Laurentius".
+_UNTELLING = (*BORROW_NAMES, "Schule", "Kindergarten", "Kirche", "Friedhof", "Pflegeheim", "Tankstelle")
 _SHORTEST_PART = 4
 
 
@@ -119,4 +122,4 @@ def says(name: str, category: str) -> bool:
 
 def telling_name(name: str, category: str) -> str:
     """The station that the map calls "Schaan-Vaduz" goes out as "Bahnhof Schaan-Vaduz"."""
-    return f"{category} {name}" if category in BORROW_NAMES and not says(name, category) else name
+    return f"{category} {name}" if category in _UNTELLING and not says(name, category) else name

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -28,7 +29,7 @@ _LONGEST_STREET_METRES = 6000
 _MOST_STREETS, _MOST_CROSSINGS = 2000, 12
 _SAID_PLACE_METRES = 600
 _BORNE_OUT, _OTHER_ORTSTEIL = 0.2, 0.1
-_MOST_CUTS = 7
+_MOST_CUTS, _MOST_WORDS = 7, 7
 
 _NAMING = r"ecke|kreuzung|krzg\.?|einmündung|abzweigung|kreisverkehr"
 _CUES = re.compile(
@@ -54,11 +55,14 @@ def sides_of(text: str) -> Iterator[tuple[str, str]]:
     cuts += [(found.start(), found.start()) for found in re.finditer(" ", text) if is_announced][::-1]
     plain = _CUES.sub(lambda found: " " * len(found[0]), text)
     sides = [(plain[:start], " " * end + plain[end:]) for start, end in dict.fromkeys(cuts)]
-    yield from [pair for pair in sides if all(map(_has_name, pair))][:_MOST_CUTS]
+    named = (pair for pair in sides if all(map(_has_name, pair)))
+    yield from islice(named, _MOST_CUTS if len(text.split()) <= 2 * _MOST_WORDS else 2)
 
 
 def _has_name(side: str) -> bool:
-    return any(token.sort not in (Sort.FILLER, Sort.NUMBER) for token in tokens_of(side))
+    """And is no whole sentence, in which "und" and "mit" join other things than streets."""
+    words = [token for token in tokens_of(side) if token.sort not in (Sort.FILLER, Sort.NUMBER)]
+    return 0 < len(words) <= _MOST_WORDS
 
 
 def _cue_spans(text: str, left: str, right: str) -> tuple[Span, ...]:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from geo.arrays import Array, Plane
-from geo.search.categories import BORROW_NAMES, MEANINGS, category_of, says
+from geo.search.categories import BORROW_NAMES, FIRM, MEANINGS, category_of, says
 from geo.search.directions import SIGNPOSTED
 from geo.search.gazetteer import Gazetteer, Kind, Texts
 from geo.search.names import BY_EAR, SHORTENED, NameIndex
 from geo.search.numbers import NumberIndex
-from geo.search.spelling import Words, key_of, key_of_words, without_suffix
+from geo.search.spelling import Words, key_of, key_of_words, without_suffix, words_of
 from geo.search.vocabulary import STATES
 
 # Costs on top of those of `geo.search.names`.
@@ -49,6 +49,7 @@ class Matcher:
         self.address_keys = gazetteer.address_entry.astype(np.int64) * len(gazetteer.numbers)
         self.address_keys += gazetteer.address_number
         self.alias_entry, self.alias_name = np.array(gazetteer.aliases, dtype=int).reshape(-1, 2).T
+        self.first_words = {word for area in self.localities for word in words_of(gazetteer.areas[area])[:1]}
         self.short_keys = np.array([key_of(without_suffix(area)) for area in gazetteer.areas])
         self._villages: dict[str, list[int]] = defaultdict(list)
         for entry in np.flatnonzero(gazetteer.kind <= Kind.HAMLET).tolist():
@@ -59,7 +60,7 @@ class Matcher:
         self._index_objects(np.flatnonzero(gazetteer.kind >= Kind.OBJECT))
 
     def names_a_place(self, words: Words) -> bool:
-        return key_of_words(words) in self._place_keys
+        return bool(words) and key_of_words(words) in self._place_keys
 
     def named(self, name: Words, category: str) -> Named:
         """`category` is the typed word for a kind of object. One of the two may be empty."""
@@ -69,7 +70,9 @@ class Matcher:
             entries, fit, costs = self._objects, np.full(len(self._objects), SHORTENED), np.zeros(1)
         if category:
             costs = (
-                costs + self._category_costs(category)[self.category[entries]] + self._category_doubt[entries]
+                costs
+                + self._category_costs(category, bool(name))[self.category[entries]]
+                + self._category_doubt[entries]
             )
         else:
             costs = costs + MERE_STOP * self._borrows_name[self.category[entries]]
@@ -115,9 +118,11 @@ class Matcher:
             metres = np.nan_to_num(self.metres_from(place, own), posinf=0)
             self._category_doubt[own] += _OUTLYING * np.minimum(metres / _OUTLYING_METRES, 1)
 
-    def _category_costs(self, word: str) -> Array:
+    def _category_costs(self, word: str, is_named: bool) -> Array:
         """For each category, and infinite for those that the word does not mean."""
-        costs = np.full(len(self.categories), np.inf)
+        # With its name, any object may be called a firm.
+        is_any = is_named and MEANINGS[word][0] == FIRM
+        costs = np.where(is_any & ~self._borrows_name, LESS_LIKELY_CATEGORY, np.inf)
         for rank, category in enumerate(MEANINGS[word]):
             if category in self.categories:
                 costs[self.categories[category]] = min(rank, 1) * LESS_LIKELY_CATEGORY

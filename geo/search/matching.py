@@ -50,16 +50,29 @@ class Search:
         `among` says of each entry whether it is wanted.
         """
         found: list[Match] = []
+        villages = self._areas.long_names(tokens)
+
+        @cache
+        def is_name(words: Words) -> bool:
+            return self._matcher.names.knows(words) and (
+                among is None or among[self._named(words, "").entries].any()
+            )
+
         # Most calls are read whole, and need no look at the many ways to read them in part.
         whole = REMARK - 0.01
         for least in (-1, whole):
             if (most := whole if least < 0 else worst + EQUAL) <= least:
                 break
-            readings = readings_of(tokens, self._matcher.names.knows, self._areas.is_area, (least, most))
+            readings = readings_of(tokens, is_name, self._areas.is_area, (least, most))
             for reading in sorted(readings, key=lambda reading: reading.cost)[:_MOST_READINGS]:
                 if reading.cost > max(whole, worst + EQUAL):
                     break
                 matches = list(self._read(reading, tokens, limit, among))
+                if _takes_apart(reading.used, villages):
+                    matches = [
+                        m if m.address >= 0 else m._replace(cost=m.cost + ALIKE, doubtful=True)
+                        for m in matches
+                    ]
                 found += matches
                 # Below a mere likeness or another village's street, the village alone is worth offering.
                 worst = min(
@@ -113,3 +126,9 @@ class Search:
         columns = costs, entries, addresses, doubtful, is_partial(found, reading)
         for row in zip(*(column[best].tolist() for column in columns), strict=True):
             yield Match._make((*row, reading.number, reading.has_area, reading.used, reading.cost))
+
+
+def _takes_apart(used: Used, villages: list[int]) -> bool:
+    """The "Donau" of "Krems an der Donau" is not the river."""
+    thing = used.name | used.category
+    return any(thing & village not in (0, village) and used.areas & village for village in villages)

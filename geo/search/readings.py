@@ -120,6 +120,9 @@ def _runs(tokens: list[Token], unread: list[float], longest: int) -> Iterator[tu
             if tokens[stop - 1].sort is Sort.ASIDE:
                 break
             words += tokens[stop - 1].words
+            # No name ends in a filler, unless it is still being typed.
+            if stop - start > 1 and stop < len(tokens) and tokens[stop - 1].sort is Sort.FILLER:
+                continue
             yield tokens[start:stop], _Part((1 << stop) - (1 << start), sum(unread[start:stop]), words)
 
 
@@ -174,7 +177,7 @@ def _may_be_area(run: list[Token], tokens: list[Token]) -> bool:
         return False
     if all(token.sort in (Sort.FILLER, Sort.REMARK) for token in run):
         # "hinten im Hof" is not in the village of Hof.
-        before = tokens[: tokens.index(run[0])][-1:]
+        before = [token for token in tokens if token.start < run[0].start][-1:]
         has_article = any(
             token.word in ("im", "am", "dem", "der", "beim", "vom") for token in [*before, *run[:-1]]
         )

@@ -13,7 +13,7 @@ from geo.search.matching import EQUAL, Matcher, Search
 from geo.search.names import ALIKE, TYPO
 from geo.search.readings import unread_cost
 from geo.search.spelling import key_of
-from geo.search.tokens import Token
+from geo.search.tokens import Sort, Token
 from geo.values import Location, Meaning
 
 MOST_FOUND = 6
@@ -35,7 +35,8 @@ class Sites:
 
     def among(self, hits: list[Hit], tokens: list[Token], of_map: Search) -> list[Hit]:
         """The map's hits, and the sites that fit about as well or better."""
-        if not any(token.word in MEANINGS or self._matcher.names.knows(token.words) for token in tokens):
+        words = [token for token in tokens if token.sort is not Sort.FILLER]
+        if not any(token.word in MEANINGS or self._matcher.names.knows(token.words) for token in words):
             return hits
         search, best = (
             Search(self._matcher, of_map.names_a_place),

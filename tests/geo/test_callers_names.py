@@ -73,7 +73,7 @@ LABELS = {
     "Kirchenwirt": "Zur Traube, Müllendorf",
     "beim billa in müllendorf": "Billa, Müllendorf",
     "Spital Müllendorf": "Barmherzige Brüder, Müllendorf",
-    "Laurentiuskirche Müllendorf": "St. Laurentius, Müllendorf",
+    "Laurentiuskirche Müllendorf": "Kirche St. Laurentius, Müllendorf",
     "Bahnhof Müllendorf": "Bahnhof Müllendorf, Müllendorf",
     "Bushaltestelle Waldsiedlung": "Haltestelle Waldsiedlung, Müllendorf",
     "Rettungspunkt EU 104": "Rettungspunkt EU-104, Müllendorf",
