@@ -82,11 +82,11 @@ class UnclearKeyword(Refusal):
         self.candidates = candidates
 
 
-def reading_of(book: RuleBook, call: Call) -> WhatReading:
-    """The note is searched for people and floors too."""
+def reading_of(book: RuleBook, call: Call, unread_where: str = "") -> WhatReading:
+    """The note, and what of Wo is no place, are searched for people and floors too."""
     unticked = Persons.CLEARED if call.persons_cleared else Persons.UNSAID
     given = Given(Persons.TICKED if call.persons_in_danger else unticked, call.floor)
-    return read_what(book, call.what, given, beside=(call.note,))
+    return read_what(book, call.what, given, beside=(call.note, unread_where))
 
 
 def understand(book: RuleBook, call: Call, *, exactly: bool = False) -> tuple[Level, Keyword | None, bool]:

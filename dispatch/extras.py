@@ -4,18 +4,19 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.fleet import Fleet, FleetBrigade, place_key
 from alarmordnung.keywords import add_ons
 from alarmordnung.rulebook import Need
 from alarmordnung.special_orders import Resource
 from alarmordnung.vehicle_types import types_meant
 from dispatch.planner.fitting import suppliers
 from dispatch.planner.values import Overrides
-from inputs.folding import squeeze
+from inputs.folding import fold, squeeze
 from inputs.refusal import Refusal
 
 MOST_OF_A_KIND = 20
 _COUNTED = re.compile(r"(\d{1,9})\s*[x×]?\s+(.+)", re.DOTALL)
+_FILLER = re.compile(r"^((von|aus|der|ff|feuerwehr)\s+)+", re.IGNORECASE)
 
 
 def with_extras(overrides: Overrides, requests: Iterable[str], fleet: Fleet) -> Overrides:
@@ -57,6 +58,10 @@ def suggest_extras(typed: str, fleet: Fleet, limit: int = 6) -> list[str]:
         *(brigade.name for brigade in fleet.brigades.values()),
     ]
     found = [name for name in dict.fromkeys(names) if key and key in squeeze(name)]
+    thing, _, start = typed.strip().partition(" ")
+    if start and not found:
+        begun = (b.name for b in fleet.brigades.values() if squeeze(b.name).startswith(squeeze(start)))
+        return [f"{thing} {name}" for name in begun][:limit]
     return sorted(found, key=lambda name: not squeeze(name).startswith(key))[:limit]
 
 
@@ -67,18 +72,42 @@ def _services(fleet: Fleet) -> list[str]:
 
 def _resource(request: str, fleet: Fleet) -> Resource:
     if brigade := fleet.named(request):
-        return Resource(None, brigade.id)
+        return Resource(None, _only(request, _namesakes(brigade, request, fleet)).id)
     counted = _COUNTED.fullmatch(request)
     count, words = (int(counted[1]), counted[2].split()) if counted else (1, request.split())
     if not 0 < count <= MOST_OF_A_KIND:
         raise Refusal(f"„{request}“: Es lassen sich 1 bis {MOST_OF_A_KIND} auf einmal anfordern.")
-    for thing, owner in _readings(words, fleet):
+    for thing, name, owners in _readings(words, fleet):
         needs = [
-            _need(name, count, fleet, any_of_its_row=owner is None) for name in (thing, *types_meant(thing))
+            _need(word, count, fleet, any_of_its_row=not owners) for word in (thing, *types_meant(thing))
         ]
         if known := [need for need in needs if need]:
-            return Resource(known[0]) if owner is None else _of_owner(known, thing, owner, fleet)
+            return _of_owner(known, thing, _only(name, owners), fleet) if owners else Resource(known[0])
+    if brigades := _brigades_called(request, fleet):
+        return Resource(None, _only(request, brigades).id)
     raise Refusal(f"„{request}“ ist kein Fahrzeug, Gerät, Sonderdienst und keine Feuerwehr.")
+
+
+def _brigades_called(name: str, fleet: Fleet) -> list[FleetBrigade]:
+    """By the whole name, or else by its first words: "Neusiedl" may be "Neusiedl am See"."""
+    name = _FILLER.sub("", name)
+    if brigade := fleet.named(name):
+        return _namesakes(brigade, name, fleet)
+    start = fold(name).split()
+    return [b for b in fleet.brigades.values() if start and fold(b.name).split()[: len(start)] == start]
+
+
+def _namesakes(brigade: FleetBrigade, name: str, fleet: Fleet) -> list[FleetBrigade]:
+    if brigade.name == name:
+        return [brigade]
+    return [other for other in fleet.brigades.values() if place_key(other.name) == place_key(brigade.name)]
+
+
+def _only(name: str, brigades: list[FleetBrigade]) -> FleetBrigade:
+    if len(brigades) > 1:
+        choices = " oder ".join(f"{brigade.name} ({brigade.district})" for brigade in brigades)
+        raise Refusal(f"Welche Feuerwehr ist mit „{name}“ gemeint: {choices}?")
+    return brigades[0]
 
 
 def _of_owner(needs: list[Need], thing: str, owner: FleetBrigade, fleet: Fleet) -> Resource:
@@ -89,11 +118,13 @@ def _of_owner(needs: list[Need], thing: str, owner: FleetBrigade, fleet: Fleet) 
     raise Refusal(f"{owner.name} hat kein „{thing}“, sondern: {owned}.")
 
 
-def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, FleetBrigade | None]]:
-    """With a brigade's name before or after the thing, or with none."""
+def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, str, list[FleetBrigade]]]:
+    """The thing, and the name before or after it with the brigades that it fits. At last, without a name."""
     halves = [(" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(1, min(len(words), 8))]
-    named = [(thing, fleet.named(name)) for pair in halves for thing, name in (pair, pair[::-1])]
-    return [*((thing, owner) for thing, owner in named if owner), (" ".join(words), None)]
+    named = [
+        (thing, name, _brigades_called(name, fleet)) for pair in halves for thing, name in (pair, pair[::-1])
+    ]
+    return [*(reading for reading in named if reading[2]), (" ".join(words), "", [])]
 
 
 def _need(thing: str, count: int, fleet: Fleet, *, any_of_its_row: bool) -> Need | None:

@@ -10,6 +10,7 @@ from django.utils import timezone
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet, load_availability
 from alarmordnung.wording.phrases import catalogue_of
+from alarmordnung.wording.reading import Danger
 from dispatch.calls import Call, reading_of, settle
 from dispatch.models import Assignment, Incident, Unreachable
 from dispatch.pairs import pairs
@@ -37,10 +38,19 @@ def propose_for(case: Case, fleet: Fleet) -> Plan:
 
 
 def case_of(call: Call, fleet: Fleet, *, exactly: bool = False) -> Case:
-    reading = reading_of(fleet.book, call)
+    scene = resolve_scene(call.where, fleet)
+    reading = reading_of(fleet.book, call, scene.leftover)
     level, keyword, persons = settle(fleet.book, call, reading, exactly=exactly)
     return Case(
-        level, resolve_scene(call.where, fleet), call.at or timezone.now(), keyword, persons, reading.floor
+        level,
+        scene,
+        call.at or timezone.now(),
+        keyword,
+        persons,
+        reading.floor,
+        # With a given level, all the words go out in the keyword's place.
+        words="" if call.level else reading.leftover,
+        assumed_for=reading.people if reading.danger is Danger.ASSUMED else (),
     )
 
 

@@ -1,6 +1,6 @@
 """A plan in words: the alarm text, the outline by which two plans are compared, and JSON for programs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from alarmordnung.signals import Signals
@@ -16,18 +16,24 @@ def alarm_text(case: Case, line: Line, keyword: str, remarks: str) -> AlarmText:
 def text_for(
     case: Case, brigade: str, signals: Signals, resources: tuple[str, ...], keyword: str, remarks: str
 ) -> AlarmText:
-    scene = case.scene
+    scene, street = case.scene, _street(case.scene)
     return AlarmText(
         brigade=brigade,
         signal="+".join(signals),
         level=case.level.id,
         keyword=keyword or case.level.title,
         place=scene.place or scene.municipality,
-        street=_street(scene),
+        street=street or scene.leftover,
         number=scene.number,
         resources=resources,
         remarks=", ".join([*_circumstances(case), *[remarks] * bool(remarks)]),
+        directions=scene.leftover if street else "",
     )
+
+
+def address_of(scene: Location) -> str:
+    """The caller's further words of Wo count as the address."""
+    return f"{scene.label} ({scene.leftover})" if scene.leftover else scene.label
 
 
 def floor_name(floor: int) -> str:
@@ -48,9 +54,13 @@ def outline(plan: Plan) -> list[str]:
     """All that a dispatcher decides on by pressing the key."""
     case = plan.case
     head = " ".join(
-        filter(None, [case.level.id, case.keyword.name if case.keyword else "", "·", case.scene.label])
+        filter(None, [case.level.id, case.keyword.name if case.keyword else "", "·", address_of(case.scene)])
     )
     return [head, *map(line_outline, plan.lines), *(f"{b.name}: entlassen" for b in plan.releases)]
+
+
+def assumption(words: Sequence[str]) -> str:
+    return f"Personen in Gefahr angenommen wegen „{' '.join(words)}“."
 
 
 def plan_as_json(plan: Plan) -> dict[str, Any]:
@@ -69,11 +79,14 @@ def plan_as_json(plan: Plan) -> dict[str, Any]:
         "level": case.level.id,
         "keyword": case.keyword.name if case.keyword else "",
         "where": case.scene.label,
+        "persons_in_danger": case.persons_in_danger,
+        "floor": case.floor,
+        "leftover": {"where": case.scene.leftover, "what": case.words},
         "alarm": alarms,
         "alarm_roles": list(plan.alarm_roles),
         "notify": list(plan.notify),
         "missing": list(plan.missing),
-        "warnings": list(plan.warnings),
+        "warnings": [*plan.warnings, *[assumption(case.assumed_for)] * bool(case.assumed_for)],
         "passed_over": list(plan.passed_over),
         "could_take": [
             {"brigade": bound.brigade.name, "vehicle": bound.vehicle.type, "incident": bound.incident}
@@ -83,10 +96,9 @@ def plan_as_json(plan: Plan) -> dict[str, Any]:
 
 
 def _street(scene: Location) -> str:
-    if scene.kind in ("address", "street", "place"):
-        return scene.street
-    if scene.kind == "object":
-        return ", ".join(filter(None, [scene.name, scene.street]))
+    """A location that was stored by release 1, or made by a program, may have nothing but its label."""
+    if scene.street_line or scene.kind in ("address", "street", "place"):
+        return scene.street_line
     return scene.label.removesuffix(f", {scene.place}")
 
 

@@ -1,6 +1,6 @@
 """All that the console can do to an incident."""
 
-from dataclasses import replace
+from contextlib import suppress
 from typing import Annotated, Any
 
 from ninja import Header, Router, Status
@@ -11,7 +11,7 @@ from alarmordnung.signals import Cell, Signals
 from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
 from dispatch.api.describing import described
-from dispatch.calls import Call, storable, understand
+from dispatch.calls import Call, reading_of, settle, storable
 from dispatch.extras import is_by_radio, vehicles_named, with_extras
 from dispatch.incidents import closing, reporting
 from dispatch.incidents.callers import Heard, Notruf, attach_call
@@ -21,7 +21,7 @@ from dispatch.incidents.deadlines import extend_deadline
 from dispatch.incidents.declining import record_decline
 from dispatch.incidents.merging import merge_incidents
 from dispatch.incidents.opening import alarm_call, enter_own_incident, notruf_of
-from dispatch.incidents.standing import any_incident, case_for, fleet_for, open_incident
+from dispatch.incidents.standing import any_incident, fleet_for, level_with_persons, open_incident
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.values import Overrides
 from dispatch.proposals import case_of
@@ -179,14 +179,27 @@ def _brigade(fleet: Fleet, name: str) -> FleetBrigade:
 
 def _change(body: schemas.IncidentChange, incident: Incident) -> Change:
     fleet = fleet_for(incident)
-    level, keyword, persons = body.level, None, body.persons_in_danger
+    scene = resolve_scene(body.where, fleet) if body.where else None
+    cleared, in_danger = body.persons_in_danger is False, body.persons_in_danger
+    said = Call(
+        where=incident.label[:100],
+        what=body.what,
+        level=body.level,
+        persons_in_danger=incident.persons_in_danger if in_danger is None else in_danger,
+        persons_cleared=cleared,
+        floor=body.floor,
+        note=body.note if body.note not in (None, incident.remarks) else "",
+    )
+    reading = reading_of(fleet.book, said, scene.leftover if scene else "")
+    level, keyword, persons, words = body.level, None, reading.persons_in_danger, None
     if body.what:
-        in_danger = incident.persons_in_danger if persons is None else persons
-        call = Call(where=incident.label[:100], what=body.what, level=body.level, persons_in_danger=in_danger)
-        understood, keyword, persons = understand(fleet.book, call, exactly=True)
+        understood, keyword, persons = settle(fleet.book, said, reading, exactly=True)
         level = understood.id
+        words = (
+            None if body.level else ", ".join(dict.fromkeys(filter(None, [incident.words, reading.leftover])))
+        )
     elif persons and not (level or incident.persons_in_danger):
-        level = _level_with_persons(incident, fleet)
+        level = level_with_persons(incident, fleet)
     chosen = {_brigade(fleet, name).id: text for name, text in body.signals.items()}
     overrides = Overrides(
         responsible=_brigade(fleet, body.responsible).id if body.responsible else None,
@@ -196,41 +209,27 @@ def _change(body: schemas.IncidentChange, incident: Incident) -> Change:
         taken=vehicles_named(body.take, fleet),
         releases_needless=body.release_needless,
     )
-    scene = resolve_scene(body.where, fleet) if body.where else None
     overrides = with_extras(
         overrides, [*body.add, *(name for name, text in body.signals.items() if not is_by_radio(text))], fleet
     )
     title = body.what if body.level else ""
-    return Change(level, keyword, scene, persons, body.floor, body.note, overrides, title)
+    return Change(level, keyword, scene, persons, reading.floor, body.note, overrides, title, words)
 
 
 def _heard(call: schemas.FurtherCall, incident: Incident) -> Heard:
     """A further call is never refused for its words: what is not understood is passed on."""
     fleet = fleet_for(incident)
-    heard = Heard(persons_in_danger=bool(call.persons_in_danger), floor=call.floor, remarks=call.note)
-    try:
-        heard = replace(heard, scene=resolve_scene(call.where, fleet)) if call.where else heard
-    except Refusal:
-        heard = replace(heard, unread_where=call.where)
-    if not call.what:
-        return heard
-    try:
-        said = Call(where=incident.label[:100], what=call.what, persons_in_danger=call.persons_in_danger)
-        level, keyword, persons = understand(fleet.book, said)
-    except Refusal:
-        return replace(heard, remarks=", ".join(filter(None, [call.what, call.note])))
-    return replace(heard, level=level, keyword=keyword, persons_in_danger=persons)
-
-
-def _level_with_persons(incident: Incident, fleet: Fleet) -> str:
-    """The keyword's higher variant, and never level 0. A level that is higher already stays."""
-    case = case_for(incident, fleet)
-    levels = [case.level]
-    if case.level.rank == 0 and case.level.next_level:
-        levels = [fleet.book.level(case.level.next_level)]
-    if case.keyword and case.keyword.level_with_persons:
-        levels.append(fleet.book.level(case.keyword.level_with_persons))
-    return max(levels, key=lambda level: level.rank).id
+    scene = None
+    with suppress(Refusal):
+        scene = resolve_scene(call.where, fleet) if call.where else None
+    unread = "" if scene else call.where
+    said = Call(
+        where="-", what=call.what, persons_in_danger=call.persons_in_danger, floor=call.floor, note=call.note
+    )
+    reading = reading_of(fleet.book, said, scene.leftover if scene else unread)
+    level, keyword = (reading.best.level, reading.best.keyword) if reading.best else (None, None)
+    remarks = ", ".join(filter(None, [reading.leftover, call.note]))
+    return Heard(scene, level, keyword, reading.persons_in_danger, reading.floor, unread, remarks)
 
 
 def _signals(written: str) -> Signals:

@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 from django.utils import timezone
 from pydantic import AfterValidator, BaseModel, Field
 
-from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, Call, Text
+from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
+from dispatch.calls import LIMITS, Call, Text
 
 Moment = Annotated[datetime, AfterValidator(timezone.localtime)]
 Name = Annotated[Text, Field(min_length=1, max_length=100)]

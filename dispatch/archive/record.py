@@ -31,6 +31,7 @@ def facts_of(incident: Incident) -> list[tuple[str, str]]:
         ("Koordinaten", str(scene.point)),
         ("Stockwerk", "" if incident.floor is None else floor_name(incident.floor)),
         ("Personen in Gefahr", "ja" * incident.persons_in_danger),
+        ("Laut Anrufer", incident.words),
         ("Bemerkung", incident.remarks),
         ("Zuständig", f"{incident.responsible} ({incident.responsible.district})"),
         ("Eingang", incident.get_origin_display()),
@@ -105,10 +106,10 @@ def caller_rows(incident: Incident) -> list[tuple[str, ...]]:
             clock(caller.at, incident),
             caller.name,
             caller.phone,
-            "nach Ablauf der Aufbewahrungsfrist gelöscht" if caller.blanked else caller.note,
+            "nach Ablauf der Aufbewahrungsfrist gelöscht" if caller.blanked else caller.words,
         )
         for caller in incident.callers.all()
-        if caller.blanked or caller.name or caller.phone or caller.note
+        if caller.blanked or caller.name or caller.phone or caller.words
     ]
 
 

@@ -42,6 +42,9 @@ def _blank(incident_ids: list[int], cutoff: datetime) -> None:
         name="", phone="", note="", where="", what="", blanked=True
     )
     Incident.objects.filter(pk__in=ids).update(remarks="", words="")
+    for incident in ended:
+        # The location repeats Wo as it was typed.
+        Incident.objects.filter(pk=incident.pk).update(location=incident.location | {"phrases": []})
     blank_remarks(ids)
     for incident in ended:
         journal.write(incident, journal.SYSTEM, journal.Kind.STATE, "Daten der Anrufer gelöscht")

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import UserRequest, allow, frequent
 from accounts.roles import Role
 from alarmordnung.keywords import suggestion_for
+from alarmordnung.wording.findings import find_in
 from dispatch import todo
 from dispatch.calls import LIMITS
 from dispatch.console.answers import refusals_as_text
@@ -114,15 +115,23 @@ def _fields_of(incident: Incident) -> dict[str, str]:
     usual = (
         keyword and suggestion_for(fleet.book, keyword, incident.persons_in_danger).level.id == incident.level
     )
+    note = " ".join(", ".join(filter(None, [incident.words, incident.remarks])).splitlines())[
+        : LIMITS["note"]
+    ]
     fields = {
-        "where": incident.label,
+        "where": incident.label[: LIMITS["where"]],
         "scene": json.dumps(incident.location),
         "what": incident.keyword,
         "keyword": keyword.name if keyword else "",
         "level": "" if usual else incident.level,
-        "persons": "on" if incident.persons_in_danger else "",
+        "persons": "on" if incident.persons_in_danger else "off",
+        "cleared": " ".join(
+            word
+            for text in (incident.keyword, note, incident.scene.leftover)
+            for word in find_in(text).people
+        ),
         "floor": "" if incident.floor is None else str(incident.floor),
-        "note": " ".join(incident.remarks.splitlines()),
+        "note": note,
     }
     return {**fields, "incident": str(incident.pk), "loaded": json.dumps(fields)}
 

@@ -1,7 +1,8 @@
 """The answer to a keystroke: suggestions, the proposal and what the map shows."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby, zip_longest
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -10,12 +11,26 @@ from accounts.models import User
 from alarmordnung.fleet import FleetVehicle
 from alarmordnung.signals import SIGNALS
 from alarmordnung.time_criteria import COLUMNS
+from alarmordnung.wording.reading import Danger, Role
 from dispatch.console.duplicates import colleagues_near, incidents_near
 from dispatch.console.reading import Reading
 from dispatch.extras import suggest_extras
 from dispatch.incidents.confirming import difference
+from dispatch.planner.remarks import GRAVE
 from dispatch.planner.values import Line, Plan
+from dispatch.scenes import whereabouts
 from dispatch.wording import alarm_text, outline, signal_words
+from geo.values import Meaning
+
+ROLES = {
+    Role.KEYWORD: "Stichwort",
+    Role.LEVEL: "Stufe",
+    Role.PEOPLE: "Personen",
+    Role.ALL_CLEAR: "Entwarnung",
+    Role.FLOOR: "Geschoß",
+    Role.HAZARD: "Gefahr",
+    Role.NEGATION: "verneint",
+}
 
 
 def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, Any]:
@@ -24,7 +39,13 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
     context = {"reading": reading, "plan": plan, **_about_scene(reading, user)}
     if plan:
         context |= _about_plan(reading, plan, seen)
-    scenes = [{"scene": found, "json": json.dumps(found.to_json())} for found in reading.scenes]
+    scenes = list(_options(reading))
+    said = reading.asked.reading if reading.asked else None
+    context |= {
+        "said": said,
+        "phrases": list(_phrases(reading)),
+        "assumed": said is not None and said.danger is Danger.ASSUMED,
+    }
     return {
         "parts": {
             "where-options": render_to_string("console/_scenes.html", {"options": scenes, "chosen": scene}),
@@ -32,10 +53,52 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
             "extras-options": render_to_string("console/_extras.html", {"options": _completions(reading)}),
             "proposal": render_to_string("console/_proposal.html", context),
         },
+        "read": {
+            "persons": reading.persons_in_danger,
+            "people": " ".join(said.people) if said else "",
+            "floor": reading.floor,
+        },
         "outline": outline(plan) if plan else None,
         "scene": scene and scene.to_json(),
         "brigades": [line.brigade.id for line in plan.lines] if plan else [],
     }
+
+
+def _options(reading: Reading) -> Iterator[dict[str, Any]]:
+    """Where there is a choice between villages, each says its district and how far it is from the first."""
+    several = len({(scene.place, scene.municipality) for scene in reading.scenes}) > 1 or any(
+        s.namesakes for s in reading.scenes
+    )
+    about = whereabouts(reading.scenes, reading.fleet) if several else []
+    for scene, where in zip_longest(reading.scenes, about):
+        apart = (
+            f"{where.metres_from_first / 1000:.0f} km" if where and where.metres_from_first >= 1000 else ""
+        )
+        yield {
+            "scene": scene,
+            "json": json.dumps(scene.to_json()),
+            "apart": " · ".join(filter(None, [where.district, apart])) if where else "",
+        }
+
+
+def _phrases(reading: Reading) -> Iterator[tuple[str, str, bool]]:
+    """Each run of typed words, what it was understood as, and whether it goes out as it is."""
+    for words, meaning in (
+        reading.scene.phrases if reading.scene and reading.typed.changed("where", "scene") else ()
+    ):
+        yield (
+            words,
+            "" if meaning in (Meaning.FILLER, Meaning.LEFTOVER) else meaning.value,
+            meaning is Meaning.LEFTOVER,
+        )
+    if reading.asked and reading.typed.changed("what"):
+        verbatim = (
+            reading.level is not None and reading.title == reading.typed["what"] and not reading.keyword
+        )
+        for (role, leftover), run in groupby(
+            reading.asked.reading.words, lambda word: (word.role, word.leftover)
+        ):
+            yield " ".join(word.text for word in run), ROLES.get(role, ""), leftover or verbatim
 
 
 def _about_scene(reading: Reading, user: User) -> dict[str, Any]:
@@ -51,6 +114,7 @@ def _about_scene(reading: Reading, user: User) -> dict[str, Any]:
 def _about_plan(reading: Reading, plan: Plan, seen: list[str] | None) -> dict[str, Any]:
     incident = reading.incident
     title = reading.change.title_for(incident) if incident else reading.title
+    remarks = [reading.words, reading.typed["note"]]
     lines = sorted([*plan.lines, *plan.dropped], key=lambda line: (not line.responsible, line.travel_s))
     first = next((line for line in plan.lines if line.is_alarm), next(iter(plan.lines), None))
     return {
@@ -64,8 +128,12 @@ def _about_plan(reading: Reading, plan: Plan, seen: list[str] | None) -> dict[st
             if key in reading.fleet.brigades
         ],
         "signals": SIGNALS,
-        "warnings": [*plan.warnings, *reading.warnings],
-        "text": first and str(alarm_text(plan.case, first, title, reading.typed["note"])),
+        "grave": [warning for warning in plan.warnings if warning.startswith(GRAVE)],
+        "warnings": [
+            *(warning for warning in plan.warnings if not warning.startswith(GRAVE)),
+            *reading.warnings,
+        ],
+        "text": first and str(alarm_text(plan.case, first, title, ", ".join(filter(None, remarks)))),
         "difference": difference(seen, plan) if seen else None,
     }
 

@@ -2,26 +2,28 @@
 
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
 from alarmordnung.fleet import Fleet
 from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.keywords import Suggestion, suggest, suggestion_for
 from alarmordnung.rulebook import Keyword, Level
 from alarmordnung.signals import SIREN
+from alarmordnung.wording.ranking import level_for
+from alarmordnung.wording.reading import Persons, Suggestion, WhatReading
 from dispatch.calls import at_given_level
+from dispatch.console.asking import Asked, ask
 from dispatch.console.typed import Typed, read_json
 from dispatch.extras import with_extra
 from dispatch.incidents.callers import Heard, Notruf
 from dispatch.incidents.changing import Change, propose_change
-from dispatch.incidents.standing import fleet_for, open_incident
+from dispatch.incidents.standing import fleet_for, level_with_persons, open_incident
 from dispatch.models import Incident
 from dispatch.planner.values import Case, Overrides, Plan
 from dispatch.proposals import propose_for
-from dispatch.scenes import SUGGESTIONS, places_of_brigades, suggest_scenes
+from dispatch.scenes import places_of_brigades, suggest_scenes
 from geo.values import Location
 from inputs.refusal import Refusal
 
@@ -42,10 +44,16 @@ class Reading:
     level: Level | None = None
     persons_in_danger: bool = False
     title: str = ""
+    # What was said and answered beyond the keyword.
+    words: str = ""
+    floor: int | None = None
+    asked: Asked | None = None
     overrides: Overrides = field(default_factory=Overrides)
     plan: Plan | None = None
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # What was asked for under "Dazu" and is not in the plan.
+    left_out: list[str] = field(default_factory=list)
 
     @property
     def notruf(self) -> Notruf:
@@ -62,49 +70,49 @@ class Reading:
             origin=Incident.Origin.FIRE_ALARM if by_system else Incident.Origin.CALL,
             where=typed.cut("where"),
             what=typed.cut("what"),
+            words=self.words,
         )
 
     @property
     def heard(self) -> Heard:
         """For a call that is attached to an incident. Nothing in it is refused."""
-        typed, floor = self.typed, None
-        unread = ["" if self.level else typed["what"], typed["note"], typed["extras"]]
-        try:
-            floor = typed.floor
-        except Refusal:
-            unread.append(f"Geschoß {typed['floor']}")
-        persons = self.persons_in_danger or bool(typed["persons"])
-        where = "" if self.scene else typed.cut("where")
-        return Heard(
-            self.scene, self.level, self.keyword, persons, floor, where, ", ".join(filter(None, unread))
-        )
+        typed = self.typed
+        unread = [
+            self.words if self.keyword and self.title == self.keyword.name else typed["what"],
+            typed["note"],
+            typed["extras"],
+        ]
+        unread += [f"Geschoß {typed['floor']}"] * bool(typed["floor"] and self.floor is None)
+        where, remarks = "" if self.scene else typed.cut("where"), ", ".join(filter(None, unread))
+        return Heard(self.scene, self.level, self.keyword, self.persons_in_danger, self.floor, where, remarks)
 
     @property
     def would_sound(self) -> bool:
         if self.plan:
             return self.plan.case.is_urgent or any(SIREN in line.signals for line in self.plan.lines)
-        return (
-            self.persons_in_danger
-            or bool(self.typed["persons"])
-            or bool(self.level and self.level.signal == SIREN)
-        )
+        return self.persons_in_danger or bool(self.level and self.level.signal == SIREN)
 
     @property
     def change(self) -> Change:
-        typed = self.typed
-        named_anew = typed.changed("what", "keyword")
-        regraded = (
-            named_anew or typed.changed("level") or (typed.changed("persons") and self.persons_in_danger)
-        )
-        persons = typed.changed("persons") or (named_anew and self.persons_in_danger)
+        """The note holds the incident's earlier words too, so that they can be corrected."""
+        typed, incident = self.typed, self.incident
+        named_anew, new_note = typed.changed("what", "keyword", "answers"), typed.changed("note")
+        said_anew = named_anew or new_note or typed.changed("where", "scene")
+        persons = typed.changed("persons") or (said_anew and self.persons_in_danger)
+        level = self.level.id if self.level and (named_anew or typed.changed("level")) else ""
+        if incident and persons and self.persons_in_danger and not (level or incident.persons_in_danger):
+            level = level_with_persons(incident, self.fleet)
+        earlier = incident.words if incident and not new_note else ""
+        words = ", ".join(dict.fromkeys(filter(None, [earlier, self.words if named_anew else ""])))
         return Change(
-            level=self.level.id if self.level and regraded else "",
+            level=level,
             keyword=self.keyword if named_anew else None,
             title=self.title if named_anew else "",
             scene=self.scene if typed.changed("where", "scene") else None,
             persons_in_danger=self.persons_in_danger if persons else None,
-            floor=typed.floor if typed.changed("floor") else None,
-            remarks=typed.within_limit("note") if typed.changed("note") else None,
+            floor=self.floor if said_anew or typed.changed("floor") else None,
+            remarks=typed.within_limit("note") if new_note else None,
+            words=words if named_anew or new_note else None,
             overrides=self.overrides,
         )
 
@@ -149,36 +157,38 @@ def _read_where(reading: Reading) -> None:
 
 def _read_what(reading: Reading) -> None:
     typed, book = reading.typed, reading.fleet.book
-    what, ticked = typed.within_limit("what"), bool(typed["persons"])
-    reading.suggestions = suggest(book, what, ticked, SUGGESTIONS) if what else []
-    chosen = _chosen_suggestion(reading)
-    bare_level = book.find_level(what)
-    if chosen is None and bare_level:
+    reading.persons_in_danger = typed.persons is Persons.TICKED
+    reading.asked = ask(book, typed, reading.scene.leftover if reading.scene else "")
+    said = reading.asked.reading
+    reading.suggestions, reading.floor = list(said.suggestions), said.floor
+    reading.persons_in_danger = said.persons_in_danger
+    picked = said.best is not None and said.best.keyword.name == said.given.keyword
+    bare_level = book.find_level(said.text)
+    if bare_level and not picked:
         # "b2" names a level, and none of its keywords more than another.
-        raised = ticked and bare_level.rank == 0 and bare_level.next_level
+        persons = reading.persons_in_danger = _without_keyword(said)
+        raised = persons and bare_level.rank == 0 and bare_level.next_level
         reading.level = book.level(typed["level"] or raised or bare_level.id)
-        reading.persons_in_danger = ticked
-    elif chosen is None and typed["level"]:
-        reading.level, reading.title = book.level(typed["level"]), what
+    elif typed["level"] and not picked:
+        reading.level, reading.title = book.level(typed["level"]), said.text
+        own = [
+            replace(found, level=level_for(book, found.keyword, found.persons_in_danger))
+            for found in said.suggestions
+        ]
+        reading.suggestions = own
         reading.keyword, reading.persons_in_danger = at_given_level(
-            reading.level, reading.suggestions, ticked
+            reading.level, own, said.persons_in_danger
         )
-    elif chosen := chosen or next(iter(reading.suggestions), None):
-        reading.level = book.level(typed["level"]) if typed["level"] else chosen.level
-        reading.keyword, reading.title = chosen.keyword, chosen.keyword.name
-        reading.persons_in_danger = chosen.persons_in_danger
+        reading.words = ", ".join(said.given.remarks)
+    elif best := said.best:
+        reading.level, reading.keyword, reading.title = best.level, best.keyword, best.keyword.name
+        reading.words = ", ".join(filter(None, [best.leftover, *said.given.remarks]))
 
 
-def _chosen_suggestion(reading: Reading) -> Suggestion | None:
-    name, book = reading.typed["keyword"], reading.fleet.book
-    if chosen := next((found for found in reading.suggestions if found.keyword.name == name), None):
-        return chosen
-    if keyword := next(
-        (keyword for keyword in book.keywords if keyword.name == name and keyword.level), None
-    ):
-        reading.suggestions.insert(0, suggestion_for(book, keyword, bool(reading.typed["persons"])))
-        return reading.suggestions[0]
-    return None
+def _without_keyword(said: WhatReading) -> bool:
+    """Whether people are in danger, whatever the first keyword of a level may say."""
+    unsaid = said.given.persons is Persons.UNSAID
+    return said.given.persons is Persons.TICKED or (unsaid and bool(said.people))
 
 
 def _read_extras(reading: Reading) -> None:
@@ -187,16 +197,18 @@ def _read_extras(reading: Reading) -> None:
         try:
             reading.overrides = with_extra(reading.overrides, request, reading.fleet)
         except Refusal as refusal:
-            reading.warnings.append(f"Nicht dabei: {refusal}")
+            reading.left_out.append(str(refusal))
 
 
 def _plan(reading: Reading) -> None:
     reading.typed.within_limit("note")
-    floor = reading.typed.floor
+    # A floor that cannot be read is a fault, even where the words name one.
+    if (floor := reading.typed.floor) is not None and reading.floor is None:
+        reading.floor = floor
     if reading.faults or reading.scene is None or reading.level is None:
         return
     if reading.incident:
         reading.plan = propose_change(reading.incident, reading.change, reading.fleet)
         return
-    details = (reading.keyword, reading.persons_in_danger, floor, reading.overrides)
+    details = (reading.keyword, reading.persons_in_danger, reading.floor, reading.overrides)
     reading.plan = propose_for(Case(reading.level, reading.scene, timezone.now(), *details), reading.fleet)

@@ -11,14 +11,16 @@ from django.utils import timezone
 from pydantic import BaseModel, ValidationError
 
 from alarmordnung.signals import Cell
-from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, storable
+from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
+from alarmordnung.wording.reading import Persons
+from dispatch.calls import LIMITS, storable
 from dispatch.extras import is_by_radio
 from dispatch.planner.values import Overrides
 from inputs.refusal import Refusal
 
 FIELDS = (
     *("where", "scene", "caller", "phone", "what", "keyword", "level", "persons", "floor", "note", "extras"),
-    *("exercise", "choices", "key", "began", "origin", "incident", "loaded"),
+    *("exercise", "choices", "key", "began", "origin", "incident", "loaded", "cleared", "answers"),
 )
 LABELS = {"where": "Wo", "what": "Was", "note": "Hinweis", "caller": "Name", "phone": "Telefon"}
 NAMED_FLOORS = {"eg": 0, "ug": -1, "kg": -1, "keller": -1}
@@ -76,6 +78,20 @@ class Typed:
     @property
     def incident_id(self) -> int | None:
         return int(self["incident"]) if re.fullmatch(r"[0-9]{1,12}", self["incident"]) else None
+
+    @property
+    def persons(self) -> Persons:
+        return {"": Persons.UNSAID, "off": Persons.CLEARED}.get(self["persons"], Persons.TICKED)
+
+    @property
+    def cleared(self) -> set[str]:
+        """The words that spoke of people when the dispatcher said that none are in danger."""
+        return set(self["cleared"].split())
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """By question, the key of its answer."""
+        return {name: str(key) for name, key in read_json(self["answers"], {}).items()}
 
     @property
     def floor(self) -> int | None:

@@ -14,7 +14,7 @@ from dispatch.incidents.reconciling import reconcile
 from dispatch.incidents.standing import any_incident, fleet_for, open_incident
 from dispatch.models import Caller, Incident
 from dispatch.scenes import is_vague
-from dispatch.wording import floor_name
+from dispatch.wording import address_of, floor_name
 from geo.values import Location
 from inputs.phones import normalise_phone
 from inputs.refusal import Refusal
@@ -62,14 +62,19 @@ class Heard:
         scene, level = self.scene, self.level
         if (
             scene
-            and scene.label != incident.label
+            and scene.label != incident.scene.label
             and (incident.vague or not is_vague(scene) or self._is_far(incident))
         ):
             found.append(
-                (f"anderer Ort: {scene.label}", {"where": scene.label, "scene": json.dumps(scene.to_json())})
+                (
+                    f"einen anderen Ort: {scene.label}",
+                    {"where": address_of(scene), "scene": json.dumps(scene.to_json())},
+                )
             )
+        elif scene and scene.leftover.casefold() not in incident.label.casefold():
+            found.append(("einen Zusatz zum Ort", {"more": scene.leftover}))
         if self.unread_where:
-            found.append(("ein Ort, der nicht eindeutig ist", {"where": self.unread_where, "scene": ""}))
+            found.append(("einen Ort, der nicht eindeutig ist", {"where": self.unread_where, "scene": ""}))
         if level and level.id != incident.level:
             now = fleet_for(incident).book.level(incident.level)
             if level.rank > now.rank or (level.kind != now.kind and level.rank):
@@ -78,12 +83,15 @@ class Heard:
                 # Another kind at a lower level is news, but no reason to lower the incident.
                 words = f"{level.id} {name}".rstrip()
                 found.append((words, fields if level.rank >= now.rank else {"more": words}))
+        elif self.keyword and self.keyword.name != incident.keyword:
+            found.append((self.keyword.name, {"more": self.keyword.name}))
         if self.persons_in_danger and not incident.persons_in_danger:
             found.append(("Personen in Gefahr", {"persons": "on"}))
         if self.floor is not None and self.floor != incident.floor:
             found.append((floor_name(self.floor), {"floor": str(self.floor)}))
         if self.remarks and self.remarks.casefold() not in f"{incident.words} {incident.remarks}".casefold():
-            found.append(("ein Hinweis", {"more": self.remarks}))
+            # The task's text outlasts the callers' data, so the words themselves stay out of it.
+            found.append(("einen Hinweis", {"more": self.remarks}))
         return found
 
     def _is_far(self, incident: Incident) -> bool:
@@ -119,7 +127,7 @@ def offer_change(incident: Incident, heard: Heard, source: str) -> None:
         todo.add_task(
             todo.Kind.FURTHER_CALL,
             todo.Urgency.URGENT,
-            f"{source}: {'; '.join(words for words, _ in found)}",
+            f"{source} {'; '.join(words for words, _ in found)}",
             incident=incident,
             subject=key,
             draft=draft,

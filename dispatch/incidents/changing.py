@@ -56,7 +56,7 @@ def propose_change(incident: Incident, change: Change, fleet: Fleet) -> Plan:
         if asked.extras or asked.services or asked.add_ons or rewords:
             return plan_addition(case, situation, standing, new_text=rewords)
         return plan_replacement(case, situation, standing)
-    if case.scene == before.scene and case.overrides.responsible is None:
+    if case.scene.point == before.scene.point and case.overrides.responsible is None:
         case = replace(case, overrides=replace(case.overrides, responsible=incident.responsible_id))
     return plan_alarm(case, situation, standing)
 

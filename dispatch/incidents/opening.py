@@ -51,7 +51,7 @@ def repeated(call: Call, key: str, actor: object) -> Incident | None:
     if RequestKey.objects.filter(key=key, digest="").exists():
         # Release 1 did not keep what a request said, so it is held against the incident.
         case = case_of(call, current_fleet())
-        if (case.scene.label, case.level.id) != (earlier.label, earlier.level):
+        if (case.scene.label, case.level.id) != (earlier.scene.label, earlier.level):
             raise key_in_use(earlier)
     heard = Heard(persons_in_danger=bool(call.persons_in_danger), floor=call.floor)
     if earlier.is_open and heard.differences(earlier):
@@ -63,7 +63,15 @@ def repeated(call: Call, key: str, actor: object) -> Incident | None:
 def notruf_of(call: Call, case: Case, key: str = "") -> Notruf:
     title = case.keyword.name if case.keyword and not call.level else call.what
     return Notruf(
-        title, call.caller, call.phone, call.note, key, where=call.where, what=call.what, digest=_digest(call)
+        title,
+        call.caller,
+        call.phone,
+        call.note,
+        key,
+        where=call.where,
+        what=call.what,
+        words=case.words,
+        digest=_digest(call),
     )
 
 

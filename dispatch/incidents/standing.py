@@ -11,6 +11,7 @@ from alarmordnung.rulebook_file import parse_rulebook
 from dispatch.models import Assignment, Incident
 from dispatch.planner.values import Case, Plan
 from dispatch.scenes import is_vague
+from dispatch.wording import address_of
 from inputs.refusal import Refusal
 
 
@@ -51,13 +52,24 @@ def case_for(incident: Incident, fleet: Fleet) -> Case:
     )
 
 
+def level_with_persons(incident: Incident, fleet: Fleet) -> str:
+    """The keyword's higher variant, and never level 0. A level that is higher already stays."""
+    case = case_for(incident, fleet)
+    levels = [case.level]
+    if case.level.rank == 0 and case.level.next_level:
+        levels = [fleet.book.level(case.level.next_level)]
+    if case.keyword and case.keyword.level_with_persons:
+        levels.append(fleet.book.level(case.keyword.level_with_persons))
+    return max(levels, key=lambda level: level.rank).id
+
+
 def take_over(incident: Incident, plan: Plan) -> None:
     """Make the incident say what the plan was made for."""
     case = plan.case
     incident.level, incident.kind, incident.urgent = case.level.id, case.level.kind, case.is_urgent
     incident.persons_in_danger, incident.floor = case.persons_in_danger, case.floor
     incident.building = case.building or bool(case.keyword and case.keyword.building)
-    incident.location, incident.label = case.scene.to_json(), case.scene.label
+    incident.location, incident.label = case.scene.to_json(), address_of(case.scene)
     incident.lat, incident.lon, incident.vague = (
         case.scene.point.lat,
         case.scene.point.lon,

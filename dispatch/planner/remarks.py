@@ -8,6 +8,11 @@ from dispatch.planner.cover import brigade_name, summons_words
 from dispatch.planner.lines import choice_fault, radio_fault
 from dispatch.planner.values import Case, Demand, Line, Needs, Situation, Standing, Summons
 
+# Ours. So long a drive most likely means a wrong village, or a mistake in the master data.
+FAR_SECONDS = 25 * 60
+# Begins a warning that must not be overlooked.
+GRAVE = "ACHTUNG:"
+
 
 def missing(gaps: Iterable[tuple[str, str]], needs: Needs, dropped: Sequence[Line]) -> Iterator[str]:
     causes = {s.key: ": keine weitere Feuerwehr ist einsatzbereit" for s in needs.summonses if _is_vacant(s)}
@@ -19,12 +24,15 @@ def missing(gaps: Iterable[tuple[str, str]], needs: Needs, dropped: Sequence[Lin
 
 
 def warnings(lines: Sequence[Line], case: Case, situation: Situation, standing: Standing) -> Iterator[str]:
+    named = _named_brigades(lines, case)
     for line in lines:
         key, name = line.brigade.id, line.brigade.name
         if key in situation.availability.reduced:
             yield f"{name} ist vermindert einsatzbereit."
         if not line.is_alarm:
             continue
+        if line.travel_s > FAR_SECONDS and (line.responsible or key in named):
+            yield f"{GRAVE} {name} braucht {line.travel_s / 60:.0f} Minuten. Stimmen Ort und Feuerwehr?"
         if key in situation.unreachable:
             yield f"{name} hat in der letzten Stunde auf eine Nachalarmierung nicht geantwortet."
         if key in standing.released:
@@ -56,3 +64,12 @@ def in_place_of(summons: Summons, fleet: Fleet) -> str:
 
 def _is_vacant(summons: Summons) -> bool:
     return summons.replaceable and summons.brigade is None and summons.stand_in is None
+
+
+def _named_brigades(lines: Sequence[Line], case: Case) -> set[int | None]:
+    """By the dispatcher, a form or a Sonderalarmierungsordnung, and not for their drive time."""
+    named = {resource.brigade for resource in case.overrides.extras}
+    named |= {fill.demand.brigade for line in lines for fill in line.fills if fill.demand}
+    for order in (line.brigade.order for line in lines if line.responsible):
+        named |= {order.second_brigade, *(brigade for plan in order.plans.values() for brigade in plan)}
+    return named

@@ -79,6 +79,9 @@ class Case:
     overrides: Overrides = field(default_factory=Overrides)
     # Known from an earlier keyword of the incident.
     building: bool = False
+    # What the caller said beyond the keyword, and the words for which people are assumed to be in danger.
+    words: str = field(default="", compare=False)
+    assumed_for: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def is_building_fire(self) -> bool:

@@ -61,7 +61,9 @@ def test_a_new_remark_reaches_all_and_fetches_back_no_released_brigade(valley):
     release_brigade(incident.pk, valley.id_of("Berg"), "Test")
     change(incident, remarks="Zufahrt hinten")
     assert valley.sounded(incident) == before
-    assert latest_texts(incident)["Dorf"].endswith("/DLK 23-12/KORREKTUR neuer Hinweis: 2. OG, Zufahrt hinten")
+    assert latest_texts(incident)["Dorf"].endswith(
+        "/DLK 23-12/KORREKTUR neuer Hinweis: 2. OG, Zufahrt hinten"
+    )
     assert latest_texts(incident)["Au"].endswith("Zufahrt hinten")
 
 

@@ -1,5 +1,6 @@
 // The dispatcher's console. The map comes last and by itself: a fault in it must not stop an alarm.
 import "./actions.js";
+import "./answers.js";
 import "./dialogs.js";
 import "./fields.js";
 import "./keys.js";

@@ -11,7 +11,7 @@ export const isEmpty = () => TYPED.every((name) => !field(name).value.trim());
 export function isUntouchedIncident() {
   if (!field("incident").value) return false;
   const loaded = JSON.parse(field("loaded").value);
-  return [...TYPED, "scene", "keyword", "level", "persons", "choices"].every((name) => (loaded[name] ?? "") === (values()[name] ?? ""));
+  return [...TYPED, "scene", "keyword", "level", "persons", "choices", "answers"].every((name) => (loaded[name] ?? "") === (values()[name] ?? ""));
 }
 
 export function fill(draft = {}) {

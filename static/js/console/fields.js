@@ -8,7 +8,7 @@ const LISTS = {
   where: { holder: "scene", voids: ["scene", "choices"] },
   what: { holder: "keyword", voids: ["keyword", "level"] },
 };
-const AFTER_ENTER = { where: "what", caller: "phone", phone: "what", what: "persons", persons: "floor", floor: "note", note: "extras" };
+const AFTER_ENTER = { where: "what", caller: "phone", phone: "what", what: "persons-box", "persons-box": "floor", floor: "note", note: "extras" };
 
 const options = (name) => [...document.querySelectorAll(`#${name}-options [role=option]`)];
 const selected = (name) => options(name).findIndex((option) => option.ariaSelected === "true");
@@ -42,7 +42,7 @@ form.addEventListener("input", ({ target }) => {
 });
 
 form.addEventListener("keydown", (event) => {
-  const { name } = event.target;
+  const name = event.target.name || event.target.id;
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
   if (name in LISTS && ["ArrowDown", "ArrowUp"].includes(event.key)) {
     event.preventDefault();

@@ -1,4 +1,5 @@
 // The keys, as the dialog "Tasten" lists them.
+import { answerFor } from "./answers.js";
 import { alarm, backToCall, discard, park } from "./call.js";
 import { field, form } from "./draft.js";
 import { showProposal } from "./middle.js";
@@ -27,14 +28,14 @@ const PLAIN = {
   F9: () => element("#proposal-view:not([hidden]) [data-attach]")?.click(),
 };
 const WITH_ALT = {
-  p: () => field("persons").click(),
+  p: () => field("persons-box").click(),
   o: () => field("floor").focus(),
   s: () => field("level").focus(),
   z: () => field("extras").focus(),
   x: discard,
   l: () => element("#board button")?.focus(),
   a: () => element("#tasks button")?.focus(),
-  n: () => element("#change")?.click(),
+  n: () => element("#incident-view:not([hidden]) #change")?.click(),
   e: () => press("#incident-view:not([hidden]) #replace", "Nichts gesendet: Hier ist kein Ersatz vorgeschlagen."),
   v: () => press("#proposal-view:not([hidden]) [data-take]", "Kein Fahrzeug zum Abziehen vorgeschlagen."),
   t: () => (element("#incident-view:not([hidden]) #add-note") ?? element("#add-entry")).click(),
@@ -44,7 +45,11 @@ function actionFor({ key, keyCode, target, ctrlKey, metaKey, altKey }) {
   if (element("dialog[open]")) return null;
   if (ctrlKey || metaKey) return key === "Enter" && !target.closest(".line") && alarm;
   // With Alt, a Mac types another character; the key code still names the letter.
-  if (altKey) return WITH_ALT[String.fromCharCode(keyCode).toLowerCase()];
+  if (altKey) {
+    const letter = /^\d$/.test(key) ? key : String.fromCharCode(keyCode).toLowerCase();
+    const answer = answerFor(letter);
+    return answer ? () => answer.click() : WITH_ALT[letter];
+  }
   if (key === "?" && !(target.matches("input") && target.value)) return () => element("#keys").showModal();
   const list = target.closest(".body")?.querySelector(".list");
   if (list && ["ArrowDown", "ArrowUp"].includes(key)) return () => stepIn(list, target, key === "ArrowDown" ? 1 : -1);

@@ -16,7 +16,8 @@ function frame(scene, brigades) {
   const proposed = brigades.map((id) => stations.get(id)).filter(Boolean);
   for (const { marker, name } of proposed) pin(marker.getLatLng(), "pin brigade", name).setZIndexOffset(900).addTo(pins);
   pin(point, "pin scene", "").setZIndexOffset(1000).addTo(pins);
-  const points = [point, ...proposed.map(({ marker }) => marker.getLatLng())];
+  if (scene.line.length) L.polyline(scene.line, { className: "stretch", weight: 9, interactive: false }).addTo(pins);
+  const points = [point, ...scene.line, ...proposed.map(({ marker }) => marker.getLatLng())];
   map.fitBounds(points, { padding: [70, 55], maxZoom: 15.5, animate: false });
 }
 

@@ -2,7 +2,7 @@
 import { asText, createMap } from "../map.js";
 
 const STATE_WORDS = { free: "im Haus", waiting: "alarmiert", silent: "meldet sich nicht", busy: "im Einsatz" };
-const STATE_OF_UNIT = { waiting: "waiting", phone: "waiting", silent: "silent", released: "free" };
+const STATE_OF_UNIT = { waiting: "waiting", phone: "waiting", silent: "silent", released: "free", declined: "free" };
 const WORST_LAST = ["free", "busy", "waiting", "silent"];
 
 export const map = createMap(document.getElementById("map"));

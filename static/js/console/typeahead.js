@@ -2,7 +2,7 @@
 import { form } from "./draft.js";
 
 const notice = document.getElementById("ahead");
-const TAB_ORDER = ["where", "caller", "phone", "what", "persons", "floor", "note", "extras"];
+const TAB_ORDER = ["where", "caller", "phone", "what", "persons-box", "floor", "note", "extras"];
 let holding = false;
 let keys = [];
 
@@ -28,7 +28,7 @@ export function replay() {
     const input = document.activeElement;
     if (key.text) edit(input, key.text, input.selectionStart);
     else if (key.key === "Backspace") edit(input, "", Math.max(0, Math.min(input.selectionStart, input.selectionEnd - 1)));
-    else if (key.key === "Tab") form.elements[TAB_ORDER[TAB_ORDER.indexOf(input.name) + (key.shiftKey ? -1 : 1)]]?.focus();
+    else if (key.key === "Tab") form.elements[TAB_ORDER[TAB_ORDER.indexOf(input.id) + (key.shiftKey ? -1 : 1)]]?.focus();
     else input.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true, cancelable: true }));
   }
 }
