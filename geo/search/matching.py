@@ -55,7 +55,7 @@ class Search:
         @cache
         def is_name(words: Words) -> bool:
             return self._matcher.names.knows(words) and (
-                among is None or among[self._named(words, "").entries].any()
+                among is None or bool(among[self._named(words, "").entries].any())
             )
 
         # Most calls are read whole, and need no look at the many ways to read them in part.
