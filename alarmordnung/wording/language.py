@@ -13,7 +13,7 @@ from rapidfuzz.distance import OSA
 from alarmordnung.wording.lexicon import ENDINGS, LONGEST_WORD, joined, plain, undoubled
 from alarmordnung.wording.sounds import looks_spoken, sound
 
-SHORTEST_GUESS = 6
+SHORTEST_GUESS = 5
 ANY_TYPO_FROM = 11
 
 
@@ -97,14 +97,14 @@ class _Words:
         # Overlooking these costs most, so they are also known by ear and when mistyped.
         vital = {Kind.PERSON, Kind.PERIL}
         self.listed = {**inflected, **self.listed}
-        self.vital = [w for w, kinds in self.listed.items() if kinds & vital and len(w) >= SHORTEST_GUESS - 1]
-        self.sounds = {key: word for word in self.vital if (key := sound(word))}
+        self.vital = [w for w, kinds in self.listed.items() if kinds & vital and len(w) >= SHORTEST_GUESS]
+        self.sounds = {key: word for word in self.vital if len(key := sound(word)) > SHORTEST_GUESS}
 
     def meant_by(self, word: str) -> str:
         """One wrong letter turns "schlagen" into "schlafen", so only a long word may have that."""
         for near, _, _ in process.extract(word, self.vital, scorer=OSA.distance, score_cutoff=1):
             is_slip = sorted(near) == sorted(word) or undoubled(near) == undoubled(word)
-            is_slip |= word.startswith("pers")
+            is_slip |= near.startswith("person")
             if near[0] == word[0] and (is_slip or len(near) >= ANY_TYPO_FROM):
                 return near
         return self.sounds.get(sound(word), "") if looks_spoken(word) else ""
@@ -117,8 +117,8 @@ def _forms(word: str, kind: Kind) -> list[str]:
         or word == "wer"
     ):
         return [word]
-    feminine = ("in", "innen") if kind is Kind.PERSON else ()
-    return [word + ending for ending in ("", *ENDINGS, *feminine)]
+    feminine = ("in", "innen") if kind is Kind.PERSON and len(word) > 4 else ()
+    return [*(word + e for e in ("", *ENDINGS)), *(word.removesuffix("e") + e for e in feminine)]
 
 
 @cache

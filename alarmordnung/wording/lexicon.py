@@ -19,7 +19,7 @@ MOST_COMPLETIONS = 24
 # From so many letters on, a word's correction is trusted, its first letter may be wrong, and two may be.
 TRUSTED_TYPO_FROM = 7
 WRONG_INITIAL_FROM = 10
-TWO_TYPOS_FROM = 12
+TWO_TYPOS_FROM = 11
 ABBREVIATED_FROM = 7
 # What follows one of these is no head of a compound: a "Versicherung" is no "Sicherung".
 PREFIXES = ("ver", "ent", "zer", "ein", "auf", "aus", "vor", "bei", "hin", "ange", "ausge", "unter", "uber")
@@ -68,7 +68,13 @@ class Reading:
 
 
 class Lexicon:
-    def __init__(self, groups: Mapping[str, Iterable[str]], catalogue_words: Iterable[str]) -> None:
+    def __init__(
+        self,
+        groups: Mapping[str, Iterable[str]],
+        catalogue_words: Iterable[str],
+        decisive: Iterable[str] = (),
+    ) -> None:
+        self._decisive = frozenset(decisive)
         self._stems: dict[str, str] = {}
         self._heads = {joined(head) for head in groups}
         self._groups_of: dict[str, set[str]] = defaultdict(set)
@@ -150,7 +156,7 @@ class Lexicon:
         for start, end in halves:
             if len(start) >= 3 and start not in PREFIXES and (stems := self._telling(end)):
                 yield Reading(stems, KNOWN_ENDING)
-        for start, _ in reversed(halves):
+        for start, _ in reversed(halves[1:]):
             if stems := self._telling(start):
                 yield Reading(stems, KNOWN_START)
 
@@ -170,14 +176,15 @@ class Lexicon:
 
     def _by_ear(self, word: str) -> tuple[str, ...]:
         darkened = self._stems.get(word.replace("o", "a")) if len(word) >= 4 else None
-        stem = darkened or (self._sounds.get(sound(word)) if looks_spoken(word) else None)
+        swallowed = self._stems.get(f"{word[:-1]}e{word[-1]}") if len(word) > 4 and word[-1] in "nl" else None
+        stem = darkened or swallowed or (self._sounds.get(sound(word)) if looks_spoken(word) else None)
         return (stem,) if stem else ()
 
     def _forms(self, word: str) -> list[str]:
         return [form for form in (word + "en", word + "n", word) if form in self._stems]
 
     def _corrected(self, word: str, any_typo_from: int) -> tuple[str, ...]:
-        """Short words are one letter away from too many others: there only a swapped or lost one counts."""
+        """Short words are one letter away from too many others: most are mended only after a slip."""
         if len(word) < 4:
             return ()
         spellings = self._spellings.get(word[0], [])
@@ -186,10 +193,17 @@ class Lexicon:
         typos = 2 if len(word) >= TWO_TYPOS_FROM else 1
         for spelling, _, _ in process.extract(word, spellings, scorer=OSA.distance, score_cutoff=typos):
             slipped = sorted(spelling) == sorted(word) or undoubled(spelling) == undoubled(word)
-            lost = len(spelling) > len(word) and self._stems.get(spelling) in self._heads
-            if len(word) >= any_typo_from or slipped or lost:
+            is_weighty = len(spelling) > 4 and self._is_weighty(spelling)
+            if len(word) >= any_typo_from or slipped or is_weighty:
                 return self._split(spelling)
         return ()
+
+    def _is_weighty(self, spelling: str) -> bool:
+        stem = self._stems.get(spelling, "")
+        is_decisive = len(stem) > 5 and not self._decisive.isdisjoint(self.meanings(stem))
+        return (
+            is_decisive or (len(stem) > 4 and stem in self._heads) or len(self._whole.get(spelling, ())) > 1
+        )
 
     def _split(self, word: str) -> tuple[str, ...]:
         """Into as few known words as possible, the longest first, or not at all."""

@@ -70,13 +70,14 @@ class Catalogue:
         written = [(i, text) for i, keyword in enumerate(self.keywords) for text in _wordings(keyword)]
         implying = [(joined(group), text) for group, texts in vocabulary.implied.items() for text in texts]
         texts = [*(text for _, text in (*written, *implying)), *vocabulary.danger]
-        self.lexicon = Lexicon(vocabulary.groups, (w for text in texts for w in content_words(text)))
+        self._decisive = frozenset(map(joined, vocabulary.decisive))
+        words = (word for text in texts for word in content_words(text))
+        self.lexicon = Lexicon(vocabulary.groups, words, self._decisive)
         self.names = [joined(keyword.name) for keyword in self.keywords]
         self.name_phrases = [self._phrase(keyword.name, is_name=True) for keyword in self.keywords]
         self.ordinary = frozenset(map(joined, vocabulary.ordinary))
         self.owners: dict[Phrase, int] = {}
         self._ranks = [book.level(keyword.level).rank for keyword in self.keywords]
-        self._decisive = frozenset(map(joined, vocabulary.decisive))
         self._danger = [phrase for phrase in map(self._phrase, vocabulary.danger) if phrase.needs]
         self._implying = [(group, self._phrase(text)) for group, text in implying]
         self._needing: dict[str, set[Phrase]] = defaultdict(set)

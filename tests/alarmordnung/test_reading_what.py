@@ -92,7 +92,7 @@ def test_a_word_that_no_keyword_names_reaches_the_crew_wherever_it_stands(words,
     [
         ("Mauer auf Person", ("Person",)),
         ("da sitzt noch wer", ("wer",)),
-        ("Gerüstbauer und Lehrling", ("Gerüstbauer", "Lehrling")),
+        ("Gerüstbauer und Kollegin", ("Gerüstbauer", "Kollegin")),
         ("alle draußen Oma noch drin", ("Oma", "drin")),
         ("niemand verletzt, Kind im Zimmer", ("Kind",)),
         ("alle draußen bis auf den Opa", ("Opa",)),
