@@ -115,7 +115,7 @@ def _of_owner(needs: list[Need], thing: str, owner: FleetBrigade, fleet: Fleet) 
     if need := next((need for need in needs if owner.id in suppliers(fleet, need)), None):
         return Resource(need, owner.id)
     owned = ", ".join(vehicle.type for vehicle in owner.vehicles) or "kein Fahrzeug"
-    raise Refusal(f"{owner.name} hat kein „{thing}“, sondern: {owned}.")
+    raise Refusal(f"{owner.name} hat das nicht („{thing}“), sondern: {owned}.")
 
 
 def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, str, list[FleetBrigade]]]:

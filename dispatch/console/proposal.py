@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 
 from accounts.models import User
 from alarmordnung.fleet import FleetVehicle
+from alarmordnung.rulebook import Question
 from alarmordnung.signals import SIGNALS
 from alarmordnung.time_criteria import COLUMNS
 from alarmordnung.wording.reading import Danger, Role
@@ -44,6 +45,7 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
     context |= {
         "said": said,
         "phrases": list(_phrases(reading)),
+        "questions": list(_questions(reading)),
         "assumed": said is not None and said.danger is Danger.ASSUMED,
     }
     return {
@@ -99,6 +101,15 @@ def _phrases(reading: Reading) -> Iterator[tuple[str, str, bool]]:
             reading.asked.reading.words, lambda word: (word.role, word.leftover)
         ):
             yield " ".join(word.text for word in run), ROLES.get(role, ""), leftover or verbatim
+
+
+def _questions(reading: Reading) -> Iterator[tuple[Question, set[str]]]:
+    """Each with the keys that answer it now: a key belongs to the first question that has it."""
+    taken: set[str] = set()
+    for question in reading.asked.open if reading.asked else ():
+        keys = {answer.key for answer in question.answers}
+        yield question, keys - taken
+        taken |= keys
 
 
 def _about_scene(reading: Reading, user: User) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from dispatch.coverage.engines import Stationing
 from dispatch.coverage.tiles import Tiles
 from geo.arrays import Array, Plane
 from geo.atlas import Atlas
-from geo.values import Point
+from geo.values import Location, Point
 
 
 class State(StrEnum):
@@ -85,7 +85,12 @@ def _responsible(atlas: Atlas, fleet: Fleet, tiles: Tiles) -> list[tuple[str, Fl
     points = map(Point, tiles.lats.tolist(), tiles.lons.tolist())
     located = zip(points, atlas.places_at(tiles.lats, tiles.lons), _nearest(fleet, tiles), strict=True)
     for point, (place, municipality), nearest in giving_way(located):
-        holders = [fleet.brigades[key] for key in holders_of(place) or holders_of(municipality)]
+        keys = holders_of(place) or holders_of(municipality)
+        if keys and nearest.id not in keys:
+            # It may be another village of that name whose brigade this is.
+            tile = atlas.with_namesakes(Location(place, point, "point", place, municipality))
+            keys = fleet.holders_of(place, tile) or fleet.holders_of(municipality, tile)
+        holders = [fleet.brigades[key] for key in keys]
         found.append((place, min(holders or [nearest], key=lambda each: each.point.metres_to(point))))
     return found
 

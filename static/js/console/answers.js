@@ -8,6 +8,7 @@ let people = "";
 
 export const answerFor = (key) => document.querySelector(`#proposal-view:not([hidden]) #questions [value="${CSS.escape(key)}"]`);
 
+box.addEventListener("click", (event) => form.ariaBusy === "true" && event.preventDefault());
 box.addEventListener("input", () => {
   field("persons").value = box.checked ? "on" : "off";
   field("cleared").value = people;

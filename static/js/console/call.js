@@ -109,7 +109,6 @@ async function finish(url) {
 async function send(url) {
   if (sending) return null;
   lock(true);
-  typeahead.hold();
   const answer = await ask(url, { ...draft.values(), seen: proposal.seen() });
   lock(false);
   if (!answer.ok) typeahead.keepWaiting();
@@ -126,11 +125,11 @@ function explain({ status, outcome, message }) {
   return `${outcome === "nothing" && key === doubtfulKey ? STILL_IN_DOUBT : message} ${SAFE_TO_REPEAT}`;
 }
 
-// What is sent must be what is on the screen, so the fields wait for the answer.
+// What is sent must be what is on the screen, so typing waits for the answer.
 function lock(on) {
   sending = on;
   draft.form.ariaBusy = on;
-  for (const input of draft.form.querySelectorAll("input")) input.readOnly = on;
+  if (on) typeahead.hold();
 }
 
 document.getElementById("alarm").addEventListener("click", alarm);

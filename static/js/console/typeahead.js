@@ -6,8 +6,6 @@ const TAB_ORDER = ["where", "caller", "phone", "what", "persons-box", "floor", "
 let holding = false;
 let keys = [];
 
-const isCharacter = ({ key, ctrlKey, metaKey, altKey }) => [...key].length === 1 && !metaKey && ctrlKey === altKey;
-
 export function hold() {
   holding = true;
 }
@@ -26,7 +24,7 @@ export function replay() {
   [keys, holding, notice.hidden] = [[], false, true];
   for (const key of waiting) {
     const input = document.activeElement;
-    if (key.text) edit(input, key.text, input.selectionStart);
+    if ("text" in key) edit(input, key.text, input.selectionStart);
     else if (key.key === "Backspace") edit(input, "", Math.max(0, Math.min(input.selectionStart, input.selectionEnd - 1)));
     else if (key.key === "Tab") form.elements[TAB_ORDER[TAB_ORDER.indexOf(input.id) + (key.shiftKey ? -1 : 1)]]?.focus();
     else input.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true, cancelable: true }));
@@ -50,9 +48,8 @@ function keep(event, key) {
 
 addEventListener("keydown", (event) => {
   const { key, keyCode, altKey, shiftKey, ctrlKey, metaKey } = event;
-  if (isCharacter(event)) keep(event, { text: key });
-  else if (!ctrlKey && !metaKey && (["Enter", "Tab", "Backspace", "Escape"].includes(key) || (altKey && key !== "Alt"))) {
-    keep(event, { key, keyCode, altKey, shiftKey });
-  }
+  const steers = ["Enter", "Tab", "Backspace", "Escape"].includes(key) || (altKey && key !== "Alt");
+  if (steers && !ctrlKey && !metaKey) keep(event, { key, keyCode, altKey, shiftKey });
 }, { capture: true });
-addEventListener("paste", (event) => keep(event, { text: event.clipboardData.getData("text") }), { capture: true });
+// Not by key, so that pasted text and composed letters are kept too.
+addEventListener("beforeinput", (event) => keep(event, { text: event.data ?? "" }), { capture: true });
