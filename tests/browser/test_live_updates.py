@@ -24,8 +24,8 @@ def test_two_consoles_work_on_one_incident_and_see_each_other(florian, console, 
     other.keyboard.press("Enter")
     expect(console.locator("#incident-facts")).to_contain_text("Halb getippt")
 
-    other.on("dialog", lambda dialog: dialog.accept())
     other.locator("#close").click()
+    other.keyboard.press("Enter")
     expect(console.locator("#reopen")).to_be_visible()
 
 

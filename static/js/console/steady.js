@@ -8,10 +8,12 @@ const shifted = new Set();
 let aimingUntil = 0;
 let clickedAt = 0;
 let pressed = null;
+let overButton = false;
 
 const aimedAt = (region) => Date.now() < aimingUntil && region.querySelector("button[id]:hover");
 
-export const isAiming = () => Date.now() < aimingUntil && Boolean(document.querySelector("#work :is(button, summary):hover"));
+// Not by `:hover`, which a row loses for a moment when it is moved.
+export const isAiming = () => Date.now() < aimingUntil && overButton;
 export const forgetPostponed = (region) => postponed.delete(region);
 
 export function steadily(region, html, update) {
@@ -50,7 +52,8 @@ function dropStrayClick(event) {
 }
 
 for (const type of ["mousedown", "click"]) addEventListener(type, dropStrayClick, { capture: true });
-document.addEventListener("pointermove", () => {
+document.addEventListener("pointermove", ({ target }) => {
+  overButton = Boolean(target.closest?.("#work :is(button, summary)"));
   if (Date.now() - clickedAt > AFTER_CLICK_MS) aimingUntil = Date.now() + AIM_MS;
 });
 document.addEventListener("click", () => {
