@@ -8,8 +8,8 @@ from dispatch.consequences import duties, messages
 from dispatch.consequences.counting import counting_vehicles, is_lost, standing_in
 from dispatch.consequences.effects import Duty, Effects, Repeat
 from dispatch.consequences.records import Ending, Force, Picture, TaskRecord, Told
-from dispatch.planner.cover import assess, gaps
-from dispatch.planner.values import Fill, Needs
+from dispatch.planner.cover import assess, gaps, with_neighbours
+from dispatch.planner.values import Fill, Needs, Standing
 
 LOST = (Ending.DECLINED, Ending.OUT_OF_SERVICE, Ending.TAKEN)
 
@@ -19,24 +19,27 @@ def consequences(picture: Picture) -> Effects:
 
     What takes somebody out of the incident comes first and alone, since all else depends on who is in it.
     """
-    if departures := _departures(picture):
+    standing = standing_in(picture)
+    if departures := _departures(picture, standing):
         return departures
     effects, due = Effects(), list[Duty]()
     if picture.is_open:
-        needs, fills = assess(picture.fleet, picture.availability, standing_in(picture))
+        needs, fills = assess(picture.fleet, picture.availability, standing)
         _keep_cover(picture, needs, fills, effects)
         due += [*duties.for_gaps(list(gaps(needs, picture.fleet))), *duties.for_nobody(picture)]
 
     forces = messages.forces_of(picture)
     for force in picture.forces:
-        repeat = None
+        repeat, known = None, duties.crews_know(picture, force)
+        if known and known != force.crews_told:
+            effects.crews_told[force.brigade] = known
         if force.ending is None:
             repeat = _inform(picture, force, forces, effects)
             due += [*duties.for_alarms(picture, force, repeat), *duties.for_turnout(picture, force)]
         start = messages.deadline_start(picture, force, repeat)
         if start != (force.deadline and force.deadline[0]):
             effects.deadlines[force.brigade] = start
-        due += duties.for_crews(picture, force)
+        due += duties.for_crews(picture, force, known)
 
     for party in picture.parties:
         due += duties.for_party(picture, party)
@@ -54,20 +57,22 @@ def next_review(picture: Picture) -> datetime | None:
     return min((at for _, at in filter(None, due) if at > picture.now), default=None)
 
 
-def _departures(picture: Picture) -> Effects:
+def _departures(picture: Picture, standing: Standing) -> Effects:
     present = picture.present
     return Effects(
         lost=[record.id for force in present for record in force.held if is_lost(picture, record)],
-        idle=list(_idle(picture)),
+        idle=list(_idle(picture, standing)),
         # Its signals are about to be held back, so it may never hear of the incident.
         voided=[f.brigade for f in present if f.needless and f.pending and f.undelivered is not None],
     )
 
 
-def _idle(picture: Picture) -> Iterator[int]:
-    summoned = {brigade for s in picture.needs.summonses for brigade in (s.brigade, s.stand_in)}
+def _idle(picture: Picture, standing: Standing) -> Iterator[int]:
+    summonses = with_neighbours(picture.needs.summonses, picture.fleet, standing, picture.responsible)
+    summoned = {brigade for s in summonses for brigade in (s.brigade, s.stand_in)}
     for force in picture.present:
-        lost_all = force.vehicles and not force.held and force.vehicles[-1].ending in LOST
+        # A needless one has yet to hear of the new place, so it leaves by its task.
+        lost_all = force.vehicles and not (force.held or force.needless) and force.vehicles[-1].ending in LOST
         dissolved = force.brigade not in picture.fleet.brigades and not force.held
         if dissolved or (lost_all and force.brigade not in summoned and force.brigade != picture.responsible):
             yield force.brigade
@@ -88,15 +93,13 @@ def _keep_cover(picture: Picture, needs: Needs, fills: list[Fill], effects: Effe
 def _inform(
     picture: Picture, force: Force, forces: dict[str, tuple[int, str]], effects: Effects
 ) -> Repeat | None:
-    if duties.crews_follow_station(force) and force.knows and force.crews_told != picture.truth:
-        effects.crews_told[force.brigade] = picture.truth
     if force.control_centre:
         return None
     own = [fill for record in force.held for fill in effects.fills.get(record.id, record.fills)]
     message = messages.message_for(picture, force, forces, own)
     if message:
         effects.messages.append(message)
-    elif force.knows and not (force.needless or force.is_unable):
+    elif force.is_kept_informed:
         # Somebody has left. That is not sent, but it is news if they are called again.
         truth = messages.truth_for(picture, force, forces)
         if force.told and truth != force.told and _is_within(truth, force.told):

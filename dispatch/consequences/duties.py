@@ -7,7 +7,7 @@ from hashlib import blake2b
 
 from dispatch.consequences.effects import ROUTINE, SOON, URGENT, Cost, Duty, Notice, Repeat
 from dispatch.consequences.messages import leaves_it_to_a_person
-from dispatch.consequences.records import AlarmKind, Force, PartyRecord, Picture, Told, Way
+from dispatch.consequences.records import AlarmKind, AlarmRecord, Force, PartyRecord, Picture, Told, Way
 
 
 def digest(*things: object) -> str:
@@ -63,26 +63,28 @@ def for_alarms(picture: Picture, force: Force, repeat: Repeat | None) -> Iterato
 
 def turnout_due(picture: Picture, force: Force) -> tuple[int, datetime] | None:
     """The answered alarm for which no vehicle has left yet, and when that becomes a task."""
-    answered = [alarm for alarm in force.alarms if alarm.answered_at]
-    if not (picture.case.is_urgent and answered) or force.needless or force.is_unable or force.control_centre:
+    if not picture.case.is_urgent or force.needless or force.is_unable or force.control_centre:
         return None
-    waiting = {record.alarm for record in force.held if record.left_at is None}
-    if not force.vehicles:
-        waiting = {answered[0].id}
-    for alarm in answered:
-        has_left = any(
-            record.left_at and record.left_at >= alarm.at and (record.alarm or alarm.id) >= alarm.id
-            for record in force.vehicles
-        )
-        first = alarm is answered[0] and any(record.left_at for record in force.vehicles)
+    answered = [(alarm, alarm.answered_at) for alarm in force.alarms if alarm.answered_at]
+    for position, (alarm, answered_at) in enumerate(answered):
         if (
-            alarm.id in waiting
-            and alarm.answered_at
-            and not (has_left or first)
+            _awaits_turnout(force, alarm, is_first=not position)
             and f"turnout {alarm.id}" not in picture.ticked
         ):
-            return alarm.id, alarm.answered_at + picture.turnout
+            return alarm.id, answered_at + picture.turnout
     return None
+
+
+def _awaits_turnout(force: Force, alarm: AlarmRecord, *, is_first: bool) -> bool:
+    """Any vehicle will do for the first alarm. For a later one, none that an earlier one asked for."""
+    if not force.vehicles:
+        return is_first
+    has_left = any(
+        record.left_at
+        and (is_first or (record.left_at >= alarm.at and (record.alarm or alarm.id) >= alarm.id))
+        for record in force.vehicles
+    )
+    return not has_left and any(r.alarm == alarm.id and r.left_at is None for r in force.held)
 
 
 def for_turnout(picture: Picture, force: Force) -> Iterator[Duty]:
@@ -91,9 +93,9 @@ def for_turnout(picture: Picture, force: Force) -> Iterator[Duty]:
         yield Duty(f"turnout {due[0]}", "turnout", URGENT, Cost.GAP, text, force.brigade)
 
 
-def for_crews(picture: Picture, force: Force) -> Iterator[Duty]:
+def for_crews(picture: Picture, force: Force, known: Told | None) -> Iterator[Duty]:
     """Those who may have left hear no station and no pager."""
-    known, truth, name = force.crews_told, picture.truth, force.name
+    truth, name = picture.truth, force.name
     if known is None or not known.wanted:
         return
 
@@ -114,15 +116,22 @@ def for_crews(picture: Picture, force: Force) -> Iterator[Duty]:
             yield duty("correction", URGENT, f"An {name}{via} durchgeben: {news}", news, truth.point)
 
 
-def crews_follow_station(force: Force) -> bool:
+def crews_know(picture: Picture, force: Force) -> Told | None:
     """Until a brigade has answered, those who come read the station's latest text.
 
     Not so while somebody may be on the phone with it, reading out the text before.
     """
+    known, station, truth = force.crews_told, force.told, picture.truth
+    if force.ending or not force.knows:
+        return known
     on_the_phone = any(alarm.is_by_phone and not alarm.missed for alarm in force.pending)
-    if force.crews_told is None or not force.crews_told.wanted:
-        return True
-    return not (force.has_answered or force.needless or on_the_phone)
+    if known is None or not known.wanted or not (force.has_answered or force.needless or on_the_phone):
+        return truth
+    # The place is changed back, but a crew may have left with the one in between.
+    changed_back = station and station.is_elsewhere(truth) and not known.is_elsewhere(truth)
+    if station and changed_back and force.is_kept_informed:
+        return replace(known, place=station.place, point=station.point)
+    return known
 
 
 def truth_for_party(picture: Picture, party: PartyRecord) -> Told:

@@ -1,7 +1,7 @@
 """What each brigade is sent: its alarms, a repeat, a correction. And its deadline."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import datetime
 from sys import maxsize
 
@@ -12,6 +12,20 @@ from dispatch.planner.lines import is_raised, named_in_text
 from dispatch.planner.values import BY_DISPATCHER, Fill, Origin
 
 ALL_PAGERS = PAGERS[0]
+
+
+@dataclass(frozen=True)
+class _News:
+    """What a brigade's station does not know yet."""
+
+    # Any fact of the text has changed; `grave` names those that are worth a pager.
+    reworded: bool = False
+    grave: tuple[str, ...] = ()
+    forces: tuple[str, ...] = ()
+    own_vehicles: bool = False
+
+    def __bool__(self) -> bool:
+        return self.reworded or bool(self.forces) or self.own_vehicles
 
 
 def forces_of(picture: Picture) -> dict[str, tuple[int, str]]:
@@ -66,35 +80,18 @@ def message_for(
     now, before = truth_for(picture, force, forces), force.told
     unsent = [alarm for alarm in force.pending if alarm.sequence is None]
     repeat = repeat_for(picture, force)
-    signals = combine([*(s for alarm in unsent for s in alarm.signals), *(repeat.signals if repeat else ())])
-    hushes_before = _hushes_before(force)
-    # A needless brigade is not sent to the right place: a task says to call it back.
-    informed = before is not None and force.knows and not (force.needless or force.is_unable)
-    grave = list(_grave_news(picture, before, now)) if before and informed else []
-    added = _added(picture, force, before, now, forces) if informed or before is None else []
-    if force.deadline and force.deadline[1] <= picture.now and not (unsent or repeat or grave):
+    news = _news_for(picture, force, now, forces)
+    if force.deadline and force.deadline[1] <= picture.now and not (unsent or repeat or news.grave):
         # Its re-alarm is about to bring the news.
         return None
-    more = [] if before is None or not informed else [v for v in now.vehicles if v not in before.vehicles]
-    reworded = (
-        informed
-        and before is not None
-        and replace(now, vehicles=before.vehicles, forces=before.forces) != before
-    )
-    if not (
-        unsent or repeat or added or more or reworded or hushes_before or (before is None and force.knows)
-    ):
+    hushes_before = _hushes_before(force)
+    if not (unsent or repeat or news or hushes_before or (before is None and force.knows)):
         return None
+    signals = combine([*(s for alarm in unsent for s in alarm.signals), *(repeat.signals if repeat else ())])
+    informed = before is not None and force.is_kept_informed
     # An alarm tells of added forces and vehicles itself.
-    corrects = reworded or (informed and bool(added or more) and not starts_deadline(signals))
-    carried = _carriers(force, signals) if informed and (grave or added or (more and corrects)) else ()
-    first = force.alarms[0].id if force.alarms else None
-    further = [
-        Fill(record.vehicle)
-        for record in force.held
-        if record.alarm not in (None, first) and record.left_at is None
-    ]
-    held = {record.vehicle.id for record in force.held}
+    corrects = informed and (news.reworded or (bool(news) and not starts_deadline(signals)))
+    pages = informed and (news.grave or news.forces or (news.own_vehicles and corrects))
     return Message(
         brigade=force.brigade,
         told=now if informed or before is None or unsent else before,
@@ -102,11 +99,11 @@ def message_for(
         repeat=repeat,
         signals=signals,
         corrects=corrects,
-        news=tuple(grave),
-        joined=(f"dazu {', '.join(added)}",) if added else (),
-        corrected_by=carried,
+        news=news.grave,
+        joined=(f"dazu {', '.join(news.forces)}",) if news.forces else (),
+        corrected_by=_carriers(force, signals) if pages else (),
         hushes_before=hushes_before,
-        resources=named_in_text(picture.fleet.book, [f for f in fills if f.vehicle.id in held], further),
+        resources=_resources(picture, force, fills),
     )
 
 
@@ -124,6 +121,27 @@ def deadline_start(picture: Picture, force: Force, repeat: Repeat | None) -> dat
     return timed[0].at if timed else picture.now if repeat else None
 
 
+def _news_for(picture: Picture, force: Force, now: Told, forces: Mapping[str, tuple[int, str]]) -> _News:
+    before = force.told
+    if before is None:
+        return _News(forces=tuple(_added(picture, force, None, now, forces)))
+    if not force.is_kept_informed:
+        return _News()
+    return _News(
+        reworded=replace(now, vehicles=before.vehicles, forces=before.forces) != before,
+        grave=tuple(_grave_news(picture, before, now)),
+        forces=tuple(_added(picture, force, before, now, forces)),
+        own_vehicles=not set(now.vehicles) <= set(before.vehicles),
+    )
+
+
+def _resources(picture: Picture, force: Force, fills: list[Fill]) -> tuple[str, ...]:
+    first = force.alarms[0].id if force.alarms else None
+    further = [Fill(r.vehicle) for r in force.held if r.alarm not in (None, first) and r.left_at is None]
+    held = {record.vehicle.id for record in force.held}
+    return named_in_text(picture.fleet.book, [fill for fill in fills if fill.vehicle.id in held], further)
+
+
 def _hushes_before(force: Force) -> int | None:
     """Once a brigade has answered an alarm, that alarm's signals have done their work."""
     if force.undelivered is None:
@@ -139,7 +157,8 @@ def _grave_news(picture: Picture, before: Told, now: Told) -> Iterator[str]:
     if now.persons and not before.persons:
         yield "jetzt Personen"
     renamed = now.level == before.level and now.keyword != before.keyword
-    if renamed or is_raised(picture.fleet.book, before.level, picture.case.level):
+    book, level = picture.fleet.book, picture.case.level
+    if renamed or is_raised(book, before.level, level) or book.level(before.level).kind != level.kind:
         yield f"bisher {before.level} {before.keyword}".rstrip()
     if now.floor != before.floor:
         yield "neues Geschoß"

@@ -183,6 +183,11 @@ class Force:
         return self.reported or bool(self.pending)
 
     @property
+    def is_kept_informed(self) -> bool:
+        """A needless brigade is not sent to the right place: a task says to call it back."""
+        return self.knows and not (self.needless or self.is_unable)
+
+    @property
     def unanswered_signals(self) -> Signals:
         local = [SIREN for alarm in self.pending if alarm.kind == AlarmKind.LOCAL]
         return combine([*local, *(signal for alarm in self.pending for signal in alarm.signals)])

@@ -144,7 +144,7 @@ def _take_vehicles(incident: Incident, plan: Plan, actor: object) -> None:
                 cost=todo.Cost.GAP,
             )
         other.refresh_from_db()
-        reconcile(other)
+        reconcile(other, knowing=[brigade.pk])
 
 
 def _versions_used(plan: Plan) -> list[int]:

@@ -42,7 +42,7 @@ def record_decline(
             record_plan(
                 incident, plan_relief(case, situation, standing_of(incident, fleet)), fleet.book, actor
             )
-        reconcile(incident)
+        reconcile(incident, knowing=[brigade_id])
         publish(incident, "changed")
 
 

@@ -69,7 +69,9 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
 def _move(deployment: Deployment, target: Incident) -> None:
     twin = target.deployments.filter(brigade=deployment.brigade_id).first()
     if twin is None:
-        deployment.incident, deployment.needless = target, False
+        summoned = (s.stand_in or s.brigade for s in read_needs(target.needs).summonses)
+        deployment.incident = target
+        deployment.needless &= deployment.brigade_id not in summoned
         deployment.save()
         return
     end_deadlines(deployment=deployment)
@@ -80,13 +82,18 @@ def _move(deployment: Deployment, target: Incident) -> None:
         twin.reported_at, twin.reported_via, twin.declined = None, "", deployment.declined
     twin.signals = list(combine([*twin.signals, *deployment.signals]))
     twin.by_cell, twin.queued = twin.by_cell or deployment.by_cell, twin.queued and deployment.queued
-    twin.needless, twin.declined = False, twin.declined and deployment.declined
+    twin.needless, twin.declined = (
+        twin.needless and deployment.needless,
+        twin.declined and deployment.declined,
+    )
     if deployment.reported_at and not twin.reported_at:
         twin.reported_at, twin.reported_via = deployment.reported_at, deployment.reported_via
     # Some of its people have the other incident's address, so that is what has to be corrected.
     if deployment.told and twin.told:
         twin.told = deployment.told | {"forces": twin.told["forces"]}
-    twin.crews_told = deployment.crews_told or twin.crews_told
+    known = twin.crews_told
+    if not (known and known["wanted"] and known["place"] != target.label):
+        twin.crews_told = deployment.crews_told or known
     twin.save()
     deployment.crews_told = None
     deployment.save()

@@ -1,5 +1,6 @@
 """Carrying out what follows from an incident's state. Every verb ends here, inside its `exclusive()`."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
@@ -32,13 +33,14 @@ from sirens.sending import hush, send_alarm, send_correction, withdraw
 MOST_ROUNDS = 6
 
 
-def reconcile(incident: Incident, fleet: Fleet | None = None) -> None:
+def reconcile(incident: Incident, fleet: Fleet | None = None, *, knowing: Collection[int] = ()) -> None:
+    """The brigades in `knowing` need no call if this leaves them with nothing to bring."""
     fleet = fleet or fleet_for(incident)
     for _ in range(MOST_ROUNDS):
         picture = picture_of(incident, fleet)
         effects = consequences(picture)
         if effects.lost or effects.idle or effects.voided:
-            _take_out(incident, picture, effects)
+            _take_out(incident, picture, effects, knowing)
             continue
         _apply(incident, picture, effects)
         if not any(message.repeat for message in effects.messages):
@@ -55,7 +57,7 @@ def standing_of(incident: Incident, fleet: Fleet) -> Standing:
     return standing_in(picture_of(incident, fleet))
 
 
-def _take_out(incident: Incident, picture: Picture, effects: Effects) -> None:
+def _take_out(incident: Incident, picture: Picture, effects: Effects, knowing: Collection[int]) -> None:
     for force in picture.present:
         for record in (record for record in force.held if record.id in effects.lost):
             text = f"{record.vehicle.type} {force.name} ist nicht mehr einsatzbereit"
@@ -65,7 +67,7 @@ def _take_out(incident: Incident, picture: Picture, effects: Effects) -> None:
             text = f"{force.name} hat kein Fahrzeug mehr im Einsatz"
             journal.write(incident, journal.SYSTEM, journal.Kind.STATE, text)
     end_assignments(Assignment.objects.filter(pk__in=effects.lost), Ending.OUT_OF_SERVICE)
-    end_deployments(incident.deployments.filter(brigade__in=effects.idle), Ending.IDLE, knowing=effects.idle)
+    end_deployments(incident.deployments.filter(brigade__in=effects.idle), Ending.IDLE, knowing=knowing)
     unanswered = Alarm.objects.filter(deployment__incident=incident, answered_at=None)
     unanswered.filter(deployment__brigade__in=effects.voided).update(void=True)
 

@@ -101,6 +101,9 @@ def _go(
     assignment.state, assignment.crew = state, crew or assignment.crew
     assignment.save()
     if leaves:
+        if deployment.released_at and deployment.told:
+            # It has had no correction since its release, so it leaves with the last text of that time.
+            deployment.crews_told = deployment.told | {"vehicles": [], "forces": []}
         deployment.released_at, deployment.ending, deployment.queued = None, "", False
         deployment.declined = False
         deployment.save()

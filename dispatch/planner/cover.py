@@ -62,6 +62,8 @@ def cover(
                 (vehicle.id, demand.key) not in before,
                 vehicle.id in standing.vehicles_home,
                 vehicle.id in reserved,
+                # The smallest first, or a big one that only made up the rest would take their purpose.
+                (vehicle.id, demand.key) in before and offers(book, ALL_IN_ORDER, vehicle, need),
                 bool(book.special_row_of(vehicle.type)),
                 is_stand_in(book, vehicle, need),
             )

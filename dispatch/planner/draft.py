@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from enum import Enum, auto
 
 from alarmordnung.rulebook import Keyword
 from alarmordnung.special_orders import Resource, SpecialOrder
@@ -11,6 +10,7 @@ from dispatch.planner.cover import cover, gaps, in_turn, is_met, lack_of, with_n
 from dispatch.planner.filling import EXCLUDED, Filler
 from dispatch.planner.lines import build_line, is_raised
 from dispatch.planner.needs import renewed
+from dispatch.planner.summoning import Gaps, Summoner
 from dispatch.planner.values import (
     BY_DISPATCHER,
     Bound,
@@ -28,15 +28,6 @@ from dispatch.planner.values import (
 
 # Ours: up to this far, a corrected place in another brigade's area is still the same drive.
 SAME_DRIVE_METRES = 1000
-
-
-class Gaps(Enum):
-    """What a plan does about the gaps that are on the dispatcher's list already."""
-
-    LEFT = auto()
-    FILLED = auto()
-    # As a last resort even by a brigade that was released: the dispatcher has asked, and sees a warning.
-    FILLED_BY_ANY = auto()
 
 
 class Draft:
@@ -70,7 +61,6 @@ class Draft:
         self.warnings: list[str] = []
         self._before, self._busy = standing, situation.availability.busy
         self._filler = Filler(self.situation, responsible, self._barred(), (), self.standing)
-        self._shunned = (self.standing.released | situation.unreachable) - {responsible}
 
     def call(self, brigade: int, reason: str, origin: Origin = Origin.LEVEL, *, unique: bool = False) -> None:
         """No other brigade can stand in for a `unique` one."""
@@ -138,8 +128,20 @@ class Draft:
             old_gaps = Gaps.FILLED
         demands, summonses = self._needs()
         self._filler.kept = self._kept(demands)
-        summonses, called = self._summon(summonses, old_gaps, unattended)
-        refused = list(self._fill(demands, old_gaps, unattended))
+        shunned = self._shunned(unattended)
+        summoner = Summoner(
+            self.standing,
+            existing=self.fleet.brigades,
+            named={s.brigade for s in self.summonses if s.origin == Origin.DISPATCHER},
+            dropped=self.case.overrides.dropped,
+            shunned=shunned,
+            fastest_ready=self._fastest_ready,
+            old_gaps=old_gaps,
+            unattended=unattended,
+            begins_anew=self.raised or self.moved_away,
+        )
+        summonses, called = summoner.meet_all(summonses), summoner.called
+        refused = list(self._fill(demands, old_gaps, shunned, unattended))
         for brigade in called if self.case.level.rank else ():
             self._filler.drive_out(brigade)
 
@@ -250,46 +252,14 @@ class Draft:
         grown = not minimum(demands) <= minimum(self.standing.needs.demands)
         return cover(self.fleet.book, self.situation.availability, demands, self.standing, extras_count=grown)
 
-    def _summon(
-        self, summonses: list[Summons], old_gaps: Gaps, unattended: bool
-    ) -> tuple[list[Summons], set[int]]:
-        """The needs with their stand-ins, and the brigades that are called for one of them now."""
-        earlier = {summons.key for summons in self.standing.needs.summonses}
-        by_dispatcher = {s.brigade for s in self.summonses if s.origin == Origin.DISPATCHER}
-        called: set[int] = set()
-        named = {summons.brigade for summons in summonses}
+    def _shunned(self, unattended: bool) -> frozenset[int]:
+        """A person may call the responsible brigade back. The machine never does."""
+        shunned = (self.standing.released | self.situation.unreachable) - {self.responsible.id}
+        return shunned | self.standing.released if unattended else shunned
 
-        def is_free(brigade: int) -> bool:
-            taken = brigade in self.standing.brigades or brigade in called or brigade in named
-            return not (taken or brigade in self._shunned or brigade in self.case.overrides.dropped)
-
-        def answered(summons: Summons) -> Summons:
-            brigade = summons.stand_in or summons.brigade
-            unable = brigade in self.standing.brigades_declined
-            if summons.origin == Origin.DISPATCHER and summons.brigade in by_dispatcher and brigade:
-                called.add(brigade)
-            elif is_met(summons, self.standing):
-                renews = self.raised or self.moved_away or summons.key not in earlier
-                if renews and brigade is not None and brigade in self.standing.brigades:
-                    called.add(brigade)
-            elif not (summons.lacking and old_gaps == Gaps.LEFT):
-                avoided = brigade in self._shunned and (summons.lacking or unattended)
-                callable_ = brigade in self.fleet.brigades and not unable
-                stand_in = (
-                    None
-                    if callable_ and not avoided
-                    else summons.replaceable and self._fastest_ready(is_free)
-                )
-                if stand_in:
-                    called.add(stand_in)
-                    return replace(summons, stand_in=stand_in)
-                if brigade and callable_ and (not avoided or old_gaps == Gaps.FILLED_BY_ANY):
-                    called.add(brigade)
-            return summons
-
-        return [answered(summons) for summons in summonses], called
-
-    def _fill(self, demands: list[Demand], old_gaps: Gaps, unattended: bool) -> Iterator[str]:
+    def _fill(
+        self, demands: list[Demand], old_gaps: Gaps, shunned: Collection[int], unattended: bool
+    ) -> Iterator[str]:
         """Yields why a vehicle that the dispatcher has just named cannot come."""
         filler, earlier = self._filler, {demand.key for demand in self.standing.needs.demands}
         for demand in in_turn(self.fleet.book, demands):
@@ -301,9 +271,9 @@ class Draft:
                 continue
             # A named vehicle that is lost is replaced like any other.
             anywhere = replace(demand, brigade=None) if demand.is_named and not self.moved_away else demand
-            filler.meet(anywhere, lacking - old, self._shunned if unattended else ())
+            filler.meet(anywhere, lacking - old, shunned if unattended else ())
             if old_gaps != Gaps.LEFT:
-                rest = filler.meet(anywhere, old, self._shunned)
+                rest = filler.meet(anywhere, old, shunned)
                 filler.meet(anywhere, rest if old_gaps == Gaps.FILLED_BY_ANY else 0)
 
     def _all_fills(self) -> list[Fill]:

@@ -40,7 +40,8 @@ def build_line(
     graver = is_raised(book, standing.level, case.level) or loud_enough(had) != had
     turned_out = earlier.has_answered_all and earlier.has_left
     first_time = not earlier.by_cell and not (earlier.queued and not case.is_urgent)
-    rouses = by_cell and bool(reasons or fills) and (first_time or (graver and not turned_out))
+    has_purpose = bool(reasons or fills) and brigade.id not in standing.brigades_declined
+    rouses = by_cell and has_purpose and (first_time or (graver and not turned_out))
     wanted = list(_still_to_send(loud_enough(cell.signals), earlier.signals)) if rouses else []
     # Those who answered an earlier alarm may have left: a further vehicle needs a signal of its own.
     for row in set(rows):
@@ -96,9 +97,9 @@ def named_in_text(book: RuleBook, fills: Sequence[Fill], further: Sequence[Fill]
 
 
 def is_raised(book: RuleBook, before: str, level: Level) -> bool:
-    """A level of another kind counts as higher: the form may want other people for it."""
+    """Another level of the same rank counts as higher: the form may want other people for it."""
     old = book.find_level(before)
-    return old is None or (old != level and (old.kind != level.kind or old.rank <= level.rank))
+    return old is None or (old != level and old.rank <= level.rank)
 
 
 def _column_by_the_clock(brigade: FleetBrigade, case: Case, situation: Situation) -> str:

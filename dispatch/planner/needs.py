@@ -21,7 +21,9 @@ def renewed(
     all_demands = {demand.key: demand for demand in kept}
     for demand in keyed(demands, kept):
         known = before.get(demand.key, demand)
-        all_demands[demand.key] = replace(demand, waived=known.waived, lacking=known.lacking)
+        # What a lower level no longer asks for is what was done without, or a later loss would not show.
+        waived = max(0, known.waived - max(0, known.need.count - demand.need.count))
+        all_demands[demand.key] = replace(demand, waived=waived, lacking=known.lacking)
 
     summoned = {summons.key: summons for summons in earlier.summonses}
     all_summonses = {key: summons for key, summons in summoned.items() if summons.origin in lasting}

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from alarmordnung.signals import SIREN
 from alarmordnung.special_orders import SpecialOrder
-from dispatch.planner.draft import Draft, Gaps
+from dispatch.planner.draft import Draft
 from dispatch.planner.needs import keyed
 from dispatch.planner.responsibility import find_responsible
+from dispatch.planner.summoning import Gaps
 from dispatch.planner.values import Case, Demand, Origin, Overrides, Plan, Situation, Standing
 
 NOTHING_YET = Standing()
