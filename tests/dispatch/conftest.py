@@ -64,10 +64,15 @@ class Valley:
 
 
 @pytest.fixture
-def valley(db, tmp_path, time_machine):
+def empty_valley(db, tmp_path, time_machine):
+    """The map, and no brigade yet."""
     time_machine.move_to(A_TUESDAY_MORNING, tick=False)
     (tmp_path / "valley.osm").write_text(data.map_xml(), encoding="utf-8")
     import_osm(tmp_path / "valley.osm")
-    valley = Valley(time_machine)
-    valley.load(data.REGION)
-    return valley
+    return Valley(time_machine)
+
+
+@pytest.fixture
+def valley(empty_valley):
+    empty_valley.load(data.REGION)
+    return empty_valley
