@@ -96,7 +96,11 @@ class Draft:
     def add(self, resource: Resource, source: str, origin: Origin = Origin.SPECIAL_ORDER) -> None:
         if resource.need:
             beside = tuple(sorted(self.standing.called)) if origin == Origin.DISPATCHER else ()
-            self.demands.append(Demand(resource.need, source, True, resource.brigade, origin, beside=beside))
+            # A keyword's equipment is on top of the level's, but may ride on a vehicle that comes anyway.
+            additional = not (origin == Origin.KEYWORD and resource.need.equipment)
+            self.demands.append(
+                Demand(resource.need, source, additional, resource.brigade, origin, beside=beside)
+            )
         elif resource.brigade is not None:
             self.call(resource.brigade, source, origin)
 

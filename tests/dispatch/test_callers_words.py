@@ -51,6 +51,15 @@ def test_the_grandmother_gets_the_ladder_and_the_crew_hears_of_her(valley):
     assert "Was: „dachstuhl brennt 3. og oma schläft oben“" in incident.journal.first().whole_text
 
 
+def test_the_rescue_tool_for_a_burning_car_may_ride_on_the_engine_that_comes_anyway(valley):
+    plan = propose(Call(where="Hauptstraße 1, Dorf", what="auto brennt lenker eingeklemmt"))
+    [own] = (line for line in plan.lines if line.responsible)
+    assert [fill.vehicle.type for fill in own.fills if fill.demand.need.equipment == "hydraulic"] == [
+        "RLFA 2000"
+    ]
+    assert "Feld" not in [line.brigade.name for line in plan.lines]
+
+
 def test_a_tree_on_a_person_sounds_and_says_why(valley):
     plan = plan_as_json(propose(Call(where=WHERE, what="baum auf person")))
     assert (plan["alarm"][0]["signals"], plan["persons_in_danger"]) == (["F"], True)
