@@ -11,6 +11,7 @@ from django.db.migrations.exceptions import MigrationSchemaMissing
 
 from florian.database import describe_failure, prepare_database
 from florian.demo.launch import enter_demo_home
+from florian.help.commands import asks_for_overview, overview
 from inputs.refusal import Refusal
 
 WITHOUT_DATABASE = {"check", "check_rulebook", "makemigrations", "sses_gateway"}
@@ -20,8 +21,11 @@ WAIT_SECONDS = 120
 
 
 def main() -> None:
+    if asks_for_overview(sys.argv[1:]):
+        print(overview())
+        return
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "florian.settings")
-    name = sys.argv[1] if len(sys.argv) > 1 else "help"
+    name = sys.argv[1]
     try:
         if name == "demo":
             enter_demo_home(sys.argv[2:])
