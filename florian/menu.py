@@ -5,4 +5,5 @@ ENTRIES = [
     Entry(20, "Erste Schritte", "florian:setup", when=lambda: not Brigade.objects.exists()),
     Entry(91, "Einrichtung", "florian:setup", "Verwaltung"),
     Entry(92, "Datenprüfung", "florian:data_check", "Verwaltung"),
+    Entry(99, "Hilfe", "florian:help"),
 ]

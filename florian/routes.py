@@ -4,5 +4,6 @@ app_name = "florian"
 urlpatterns = [
     path("", include("florian.monitoring.urls")),
     path("", include("florian.setup.urls")),
+    path("", include("florian.help.urls")),
     path("", include("florian.demo.urls")),
 ]

@@ -41,6 +41,7 @@ ADMITTED = {
     r"api/v1/.+|metrics|sirenen/<brigade_id>/gateway/": BY_SECRET,
     r"konto/(passwort/)?|karte/.+": LOGGED_IN,
     r"konto/zweiter-faktor/|regelwerk/": PEOPLE,
+    r"hilfe/(<name>/|bilder/<name>\.png)?": PEOPLE,
     r"leitstelle/.*": DISPATCHER,
     r"wand/(stand/)?": CENTRE | {"wall"},
     r"(einrichtung|verwaltung|stichworte|gebiete|brandmeldeanlagen|statistik)/.*": LFKDO,

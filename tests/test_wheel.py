@@ -30,7 +30,7 @@ class Unpacked(Installation):
         return self.processes[-1]
 
 
-def test_the_demo_runs_from_the_wheel_with_its_pages_styles_and_rule_books(tmp_path):
+def test_the_demo_runs_from_the_wheel_with_its_pages_styles_rule_books_and_guides(tmp_path):
     [wheel] = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
     with zipfile.ZipFile(wheel) as packed:
         packed.extractall(tmp_path / "site")
@@ -48,3 +48,6 @@ def test_the_demo_runs_from_the_wheel_with_its_pages_styles_and_rule_books(tmp_p
             assert "/static/css/florian.css" in assets
             assert [asset for asset in assets if visitor.get(asset).status_code != 200] == []
             assert "Kleinalarm" in visitor.get("/regelwerk/").text
+            pictures = re.findall(r'src="(/hilfe/[^"]+)"', visitor.get("/hilfe/").text)
+            pictures += re.findall(r'src="(/hilfe/[^"]+)"', visitor.get("/hilfe/auswertung/").text)
+            assert {visitor.get(picture).headers["Content-Type"] for picture in pictures} == {"image/png"}
