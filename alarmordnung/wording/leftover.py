@@ -103,7 +103,10 @@ class TypedWords:
             first = next(
                 (at for at in lead if self._tokens[at].text in PREPOSITIONS and at not in sent), first
             )
-            if any(self._tokens[at].means(Kind.PERSON) or self._tokens[at].text in DENIALS for at in telling):
+            dangles = self._tokens[last].text in PREPOSITIONS
+            if dangles or any(
+                self._tokens[at].means(Kind.PERSON) or self._tokens[at].text in DENIALS for at in telling
+            ):
                 # The "im Keller" of "Kellerbrand Kind im Keller" says where the child is.
                 last = span.stop - 1
             going.update(range(first, last + 1))

@@ -64,6 +64,7 @@ def test_a_tree_on_a_person_sounds_and_says_why(valley):
     plan = plan_as_json(propose(Call(where=WHERE, what="baum auf person")))
     assert (plan["alarm"][0]["signals"], plan["persons_in_danger"]) == (["F"], True)
     assert "Rettungsdienst" in plan["notify"]
+    assert plan["leftover"]["what"] == "baum auf person"
 
 
 def test_people_and_a_floor_are_found_in_what_is_left_of_wo(valley):
