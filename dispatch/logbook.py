@@ -13,6 +13,13 @@ from inputs.refusal import Refusal
 from live.locking import exclusive
 
 LONGEST_WAIT = timedelta(days=1)
+# Four bare digits are a time of day: nobody counts 1430 minutes.
+_CLOCK = re.compile(r"(?:um )?(?P<hour>[01]?\d(?=\D)|[01]\d|2[0-3]) ?[:.,]? ?(?P<minute>[0-5]\d)(?: ?uhr)?")
+_FULL_HOUR = re.compile(r"(?=um |.*uhr)(?:um )?(?P<hour>[01]?\d|2[0-3])(?: ?uhr)?")
+_SPAN = re.compile(
+    r"(?:in |\+)?(?:(?P<minutes>\d{1,3}) ?(?:m|min|minuten?|')?"
+    r"|(?P<hours>\d{1,2}(?:[.,]\d)?) ?(?:h|std|stunden?))"
+)
 
 
 @exclusive()
@@ -26,7 +33,8 @@ def write_entry(text: str, actor: object, incident_id: int | None = None) -> Non
 def set_reminder(text: str, when: str, actor: object, incident_id: int | None = None) -> None:
     """It stands among the tasks from now on, and turns urgent at its time. It outlasts its incident."""
     incident, at = any_incident(incident_id) if incident_id else None, read_time(when)
-    text = f"Erinnerung um {timezone.localtime(at):%H:%M}: {_checked(text)}"
+    day = "" if timezone.localdate(at) == timezone.localdate() else f"am {timezone.localtime(at):%d.%m.} "
+    text = f"Erinnerung {day}um {timezone.localtime(at):%H:%M}: {_checked(text)}"
     todo.add_task(
         todo.Kind.REMINDER, todo.Urgency.ROUTINE, text, incident=incident, subject=uuid4().hex, urgent_at=at
     )
@@ -34,15 +42,18 @@ def set_reminder(text: str, when: str, actor: object, incident_id: int | None = 
 
 
 def read_time(written: str) -> datetime:
-    """Minutes from now ("15", "2 h"), or the next time that the clock shows this ("14:30")."""
-    now, written = timezone.localtime(), written.strip().lower()
-    if span := re.fullmatch(r"(?:in )?(\d{1,4}) ?(min|minuten|m|h|std|stunden?)?", written):
-        wait = timedelta(minutes=int(span[1]) * (60 if span[2] and span[2][0] in "hs" else 1))
+    """Minutes from now ("15", "1,5 h"), or the next time that the clock shows this ("14:30", "1430")."""
+    now, written = timezone.localtime(), " ".join(written.lower().split()).rstrip(".")
+    if clock := _CLOCK.fullmatch(written) or _FULL_HOUR.fullmatch(written):
+        hour, minute = int(clock["hour"]), int(clock.groupdict().get("minute", 0))
+        at = now.replace(hour=hour, minute=minute, second=0, microsecond=0)
+        # The minute that is running is meant for now, not for tomorrow.
+        return at if at > now - timedelta(minutes=1) else at + timedelta(days=1)
+    if span := _SPAN.fullmatch(written):
+        minutes = span["minutes"]
+        wait = timedelta(minutes=int(minutes) if minutes else 60 * float(span["hours"].replace(",", ".")))
         if timedelta() < wait <= LONGEST_WAIT:
             return timezone.now() + wait
-    if clock := re.fullmatch(r"(?:um )?([01]?\d|2[0-3])[:.]([0-5]\d)(?: uhr)?", written):
-        at = now.replace(hour=int(clock[1]), minute=int(clock[2]), second=0, microsecond=0)
-        return at if at > now else at + timedelta(days=1)
     raise Refusal(
         f"„{written[:20]}“ ist keine Zeit. Bitte Minuten (15) oder eine Uhrzeit (14:30), binnen eines Tages."
     )

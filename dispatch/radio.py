@@ -30,19 +30,31 @@ USAGE = (
 _FREE_TEXT = re.compile(
     r"(?:^|\s)(lage|el|einsatzleiter|notiz)(?:\s*:|\s|$)\s*(.*)", re.IGNORECASE | re.DOTALL
 )
-_NUMBER = re.compile(r"#(\d{1,9})\b|^(\d{1,9})\b")
+_NUMBER = re.compile(r"#\s?(\d{1,12})\b|^(\d{1,12})\b(?!:\d)")
 # Each ends the line, but for a crew.
 _VERBS = {
-    "kann nicht": r"(?:kann|können) nicht(?: ausrücken| ausfahren| kommen)?"
-    r"|keine mannschaft|kein fahrer|fällt aus|defekt",
-    "aus": r"aus|ausgerückt|ausgefahren|rückt aus",
-    "an": r"an|am einsatzort|vor ort|eingetroffen",
+    "kann nicht": r"(?:kann|können) (?:nicht|ned|net)(?: ausrücken| ausfahren| fahren| kommen)?"
+    r"|keine (?:mannschaft|leute)|keine?n? (?:fahrer|maschinist(?:en)?)|fällt aus|ausgefallen|defekt",
+    "aus": r"aus|ausgerückt|ausgefahren|(?:rückt|rücken|fährt|fahren) aus|unterwegs",
+    "an": r"an|am (?:einsatzort|eo)|vor ort|eingetroffen|angekommen",
     "ein": r"ein|eingerückt",
-    "tel": r"tel|telefon",
-    "funk": r"funk",
+    "tel": r"(?:per )?(?:tel|telefon)|telefonisch",
+    "funk": r"(?:per )?funk",
     "besetzt": r"besetzt",
 }
-_ENDING = re.compile(r"(?:^|\s)ende\b:?\s*(.*)", re.IGNORECASE)
+_UMLAUTS = str.maketrans({"ä": "(?:ä|ae?)", "ö": "(?:ö|oe?)", "ü": "(?:ü|ue?)"})
+# A verb may be said twice over: "kann nicht, keine Mannschaft".
+_SENTENCES = {
+    verb: re.compile(
+        rf"(.*?)\s*\b(?:(?:ist|sind|hat|haben) )?(?:{said})(?: (?:{said}))?"
+        rf"(?: (?:mit )?({CREW.pattern})(?: mann)?)?",
+        re.IGNORECASE,
+    )
+    for verb, pattern in _VERBS.items()
+    if (said := pattern.translate(_UMLAUTS))
+}
+_ENDING = re.compile(r"(?:^|\s)(?:einsatz ?)?ende\b\s*(.*)", re.IGNORECASE)
+_TITLES = ("ff", "fw", "feuerwehr", "florian")
 
 
 @dataclass(frozen=True)
@@ -58,19 +70,19 @@ class Message:
 
 
 def read_message(line: str) -> Message:
+    # "lage #12 Brand aus" is meant for that incident, as "#12 lage Brand aus" is.
+    line = re.sub(r"^\s*(\w+:?)\s+(#\s?\d+)\b", r"\2 \1", line)
     free = _FREE_TEXT.search(line)
     head = (line[: free.start()] if free else line).strip()
     number = _NUMBER.search(head)
     incident = open_incident(int(number[1] or number[2])) if number else None
-    head = " ".join(_NUMBER.sub("", head, count=1).split())
+    head = _tidied(_NUMBER.sub(" ", head, count=1))
     if free:
         return _free_text(free[1].lower(), free[2], head.split(), incident)
     if ending := _ENDING.search(head):
         return _end(head[: ending.start()].split(), ending[1], incident)
-    for verb, pattern in _VERBS.items():
-        if said := re.fullmatch(
-            rf"(.*?)\s*\b(?:{pattern})(?:\s+(?:mit )?({CREW.pattern})(?: mann)?)?", head, re.IGNORECASE
-        ):
+    for verb, sentence in _SENTENCES.items():
+        if said := sentence.fullmatch(head):
             words, crew = said[1].split(), said[2] or ""
             if verb in MOVES:
                 return _move(words, incident, MOVES[verb], crew)
@@ -106,7 +118,17 @@ def find_vehicle(
     return min(fitting, key=preference)
 
 
+def _tidied(head: str) -> str:
+    """Without punctuation, and with a crew written "1:8" and last. A question mark stays, and is refused."""
+    head = re.sub(r"[,;!]|[.:](?! ?\d)|(?<![\d\s])[.:]", " ", head)
+    # Only at the end, since a "DLK 23/12" is no crew.
+    head = re.sub(r"\b(\d) ?[:/+.] ?(\d{1,2})(?=( mann)?\s*$)", r"\1:\2", head, flags=re.IGNORECASE)
+    return re.sub(r"^(.+?) (?:mit )?(\d:\d{1,2}) (\D+)$", r"\1 \3 \2", " ".join(head.split()))
+
+
 def _free_text(verb: str, text: str, words: list[str], incident: Incident | None) -> Message:
+    if verb in ("notiz", "lage") and not text.strip():
+        raise Refusal(f"Nach „{verb}“ fehlt der Text.")
     if verb == "notiz" and not (words or incident):
         return Message("Ins Betriebstagebuch eintragen", partial(write_entry, text))
     incident = incident or _one(_deployments_of(words, None)).incident
@@ -123,9 +145,8 @@ def _end(words: list[str], reason: str, incident: Incident | None) -> Message:
     speaking = _one(_deployments_of(words, incident)) if words or not incident else None
     incident = speaking.incident if speaking else incident
     assert incident is not None
-    fitting = [
-        key for key, label in OUTCOMES.items() if reason and squeeze(label).startswith(squeeze(reason))
-    ]
+    said = squeeze(reason)
+    fitting = [key for key, label in OUTCOMES.items() if said and squeeze(label).startswith(said)]
     if reason and len(fitting) != 1:
         raise Refusal(f"Nach „ende“ kann ein Grund stehen: {', '.join(OUTCOMES.values())}.")
     outcome, why = "".join(fitting), unfinished(incident, speaking.brigade_id if speaking else None)
@@ -164,8 +185,9 @@ def _decline(words: list[str], incident: Incident | None) -> Message:
 def _move(words: list[str], incident: Incident | None, state: Assignment.State, crew: str) -> Message:
     deployments, written = _brigade_and_vehicle(words, incident)
     if written:
-        vehicle, deployment = _vehicle_at(deployments, written, state)
-        vehicles = [(vehicle.id, vehicle.type)]
+        found = [_vehicle_at(deployments, each, state) for each in re.split(r"(?i) und ", written)]
+        deployment = _one(list(dict.fromkeys(at for _, at in found)))
+        vehicles = list({vehicle.id: vehicle.type for vehicle, _ in found}.items())
     elif state == State.BACK:
         deployment = _one(deployments)
         meaning = f"{deployment.incident}: {deployment.brigade} ist eingerückt"
@@ -176,8 +198,8 @@ def _move(words: list[str], incident: Incident | None, state: Assignment.State, 
     else:
         deployment = _one([d for d in deployments if _next_to_move(d, state)] or deployments)
         vehicles = _next_to_move(deployment, state)
-        if not vehicles or (crew and len(vehicles) > 1):
-            raise Refusal(f"Welches Fahrzeug von {deployment.brigade}? Zum Beispiel: tlf a-dorf aus 1:8")
+    if not vehicles or (crew and len(vehicles) > 1):
+        raise Refusal(f"Welches Fahrzeug von {deployment.brigade}? Zum Beispiel: tlf a-dorf aus 1:8")
 
     @exclusive()
     def move_all(actor: object) -> None:
@@ -247,6 +269,8 @@ def _named(words: list[str], deployed: list[Deployment]) -> list[Deployment]:
     ]
     if len(names := sorted({deployment.brigade.name for deployment in found})) > 1:
         raise Refusal(f"„{typed}“ passt auf mehrere Feuerwehren: {', '.join(names)}.")
+    if not found and len(words) > 1 and words[0].lower() in _TITLES:
+        return _named(words[1:], deployed)
     return found
 
 
