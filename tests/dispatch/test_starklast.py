@@ -5,6 +5,7 @@ from dispatch.models import JournalEntry
 from dispatch.starklast import switch_starklast
 from sirens.simulator import press_manned
 from sirens.states import messages_of
+from tests.dispatch.desk import Desk
 
 
 @pytest.fixture
@@ -49,3 +50,31 @@ def test_a_queued_job_that_turns_urgent_sounds_and_waits_for_its_report(manned):
     assert manned.sounded(job) == [("Eck", "F")]
     manned.wait(minutes=8)
     assert manned.sounded(job).count(("Eck", "F")) == 2
+
+
+def test_a_silent_order_that_is_unanswered_at_its_deadline_sounds_by_the_form(manned):
+    switch_starklast("", True, "Test")
+    job = manned.alarm("Eck", level="T1")
+    manned.wait(minutes=7, seconds=59)
+    assert manned.sounded(job) == []
+    manned.wait(seconds=1)
+    assert manned.sounded(job) == [("Eck", "F")]
+
+
+def test_when_starklast_ends_only_the_unanswered_orders_sound(manned):
+    switch_starklast("", True, "Test")
+    taken = manned.alarm("Eck", level="T1")
+    press_manned(manned.id_of("Eck"))
+    waiting = manned.alarm("Eck", level="T1")
+    switch_starklast("", False, "Test")
+    assert (manned.sounded(taken), manned.sounded(waiting)) == ([], [("Eck", "F")])
+
+
+def test_in_upper_austria_starklast_makes_priority_b_a_task_and_re_alarms_only_priority_a(valley):
+    desk = Desk(valley)
+    desk.equip("ooe-2016")
+    switch_starklast("", True, "Test")
+    storm, fire = valley.alarm("Au", "Sturmschaden"), valley.alarm("Feld", level="Brand-Klein")
+    valley.wait(minutes=5)
+    assert (desk.alarmed(storm), desk.alarmed(fire)) == (["Au"], ["Feld", "Feld"])
+    assert desk.tasks(storm, "silent") == ["Au meldet sich nicht. Starklast: keine Nachalarmierung"]
