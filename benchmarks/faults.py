@@ -97,7 +97,7 @@ def serve_call(stack: Stack, lookout: Lookout, number: int, silent: bool) -> int
         brigades = lookout.brigades_in(incident)
         if not brigades or (silent and all(brigade.alarms == 1 for brigade in brigades)):
             continue
-        if all(brigade.reported and brigade.sounded >= brigade.alarms for brigade in brigades):
+        if all(each.reported and each.sounded + each.needless >= each.alarms for each in brigades):
             stack.post(f"/incidents/{incident}/close")
             break
         for brigade in brigades:
@@ -126,11 +126,11 @@ def play(stack: Stack, options: Namespace, saboteur: Saboteur) -> dict[int, bool
 
 def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
     stored = {row[0] for row in stack.rows("SELECT id FROM dispatch_incident")}
-    ordered, sounded = ledger.ordered(stack), ledger.sounded(stack)
+    ordered, (unsounded, surplus) = ledger.ordered(stack), ledger.lost_and_doubled(stack)
     fired = ledger.deadlines(stack, state="fired")
     never_fired = {incident for incident in accepted if accepted[incident]} - {d.incident for d in fired}
-    lost = len(accepted.keys() - stored) + (ordered - sounded).total() + len(never_fired)
-    doubled = len(stored - accepted.keys()) + (sounded - ordered).total()
+    lost = len(accepted.keys() - stored) + unsounded.total() + len(never_fired)
+    doubled = len(stored - accepted.keys()) + surplus.total()
     doubled += ledger.firings_in_journal(stack) - len(fired)
     ends = {deadline: saboteur.outage_over(deadline) for deadline in fired}
     latenesses = [deadline.lateness for deadline, end in ends.items() if not end] or [0]
@@ -138,6 +138,7 @@ def judge(stack: Stack, accepted: dict[int, bool], saboteur: Saboteur) -> bool:
     print(
         f"alarms accepted: {len(accepted)}, signals ordered: {ordered.total()}, deadlines fired: {len(fired)}"
     )
+    print(f"made needless by a report or an equal signal: {ledger.needless(stack).total()}")
     print(f"faults: {saboteur.faults}, of which with no database or no process: {len(saboteur.outages)}")
     print(f"lost: {lost}")
     print(f"doubled: {doubled}")

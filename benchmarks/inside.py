@@ -28,13 +28,14 @@ SAMPLED = 2000
 ORIGINALS = 200
 # In the order of their references, each with the columns that point at another of them.
 COPIED: dict[type[models.Model], dict[str, type[models.Model]]] = {
-    dispatch.Incident: {},
+    dispatch.Incident: {"merged_into_id": dispatch.Incident},
     dispatch.Caller: {"incident_id": dispatch.Incident},
-    dispatch.JournalEntry: {"incident_id": dispatch.Incident},
+    dispatch.JournalEntry: {"incident_id": dispatch.Incident, "call_id": dispatch.Caller},
     dispatch.Task: {"incident_id": dispatch.Incident},
+    dispatch.Party: {"incident_id": dispatch.Incident},
     dispatch.Deployment: {"incident_id": dispatch.Incident},
-    dispatch.Alarm: {"deployment_id": dispatch.Deployment},
-    dispatch.Assignment: {"deployment_id": dispatch.Deployment},
+    dispatch.Alarm: {"deployment_id": dispatch.Deployment, "sequence": Transmission},
+    dispatch.Assignment: {"deployment_id": dispatch.Deployment, "alarm_id": dispatch.Alarm},
     dispatch.Deadline: {"deployment_id": dispatch.Deployment},
     Transmission: {"incident_id": dispatch.Incident},
     Receipt: {"incident": dispatch.Incident},

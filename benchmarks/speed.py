@@ -128,7 +128,7 @@ def in_a_storm(site: Site, minutes: float) -> dict[str, str]:
                     break
             await room.open_coverage_map()
             await storm
-            unsounded = ledger.ordered(site.stack) - ledger.sounded(site.stack)
+            unsounded, _ = ledger.lost_and_doubled(site.stack)
             lost = sum(times for order, times in unsounded.items() if "SMS" not in order)
             return {"storm": f"{storm.result()}; {lost} signals not sounded"} | await room.figures()
 

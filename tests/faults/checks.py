@@ -34,7 +34,10 @@ def assert_once_each(stack, incident, *, realarmed):
     wait_for(lambda: not ledger.unconfirmed(stack, incident), what="every confirmation")
     stack.wait_for_sweep()
     alarms = [(a["brigade"], *a["signals"]) for a in stack.get(f"/incidents/{incident}")["alarms"]]
-    assert sorted((a["brigade"], a["signal"]) for a in activations(stack, incident)) == sorted(alarms)
+    # Where the clock jumped before the first signal was out, the re-alarm has taken its place.
+    due = alarms[1:] if ledger.needless(stack, incident) else alarms
+    heard = [(a["brigade"], a["signal"]) for a in activations(stack, incident)]
+    assert sorted(heard) == sorted(due), (heard, alarms)
     assert alarms.count(alarms[0]) == 1 + realarmed
     assert len(alarms) == 1 + 2 * realarmed
     assert ledger.firings_in_journal(stack, incident) == realarmed

@@ -31,8 +31,10 @@ set_link(Brigade.objects.get(name="Dorf 3").pk)
 # What standing down writes to, and what is bookkeeping.
 CHANGED_BY_A_RESTORE = {
     "accounts_auditentry",
+    "dispatch_alarm",
     "dispatch_deadline",
     "dispatch_deployment",
+    "dispatch_incident",
     "dispatch_journalentry",
     "dispatch_task",
     "live_heartbeat",

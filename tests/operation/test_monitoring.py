@@ -94,6 +94,7 @@ def test_metrics_need_a_token_that_may_read(client):
 def test_metrics_show_what_is_open_and_what_is_late(client, incident, time_machine):
     time_machine.shift(timedelta(minutes=8, seconds=5))
     fire_due_deadlines()
+    time_machine.shift(timedelta(seconds=11))
     heartbeats.beat(heartbeats.WORKER)
 
     found = samples(scrape(client, Scope.READ))
@@ -102,5 +103,6 @@ def test_metrics_show_what_is_open_and_what_is_late(client, incident, time_machi
     assert found["florian_running_deadlines",] == 2
     assert found["florian_deadline_lateness_seconds",] == 5
     assert found["florian_heartbeat_age_seconds", "worker"] == 0
-    assert found["florian_audit_findings", "undelivered_transmission"] == 1
+    # The re-alarm, which has taken the place of the first signal, and the neighbour's alarm.
+    assert found["florian_audit_findings", "undelivered_transmission"] == 2
     assert found["florian_audit_findings", "overdue_deadline"] == 0

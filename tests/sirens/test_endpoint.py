@@ -128,7 +128,7 @@ def test_a_press_confirms_an_alarm_whose_acknowledgement_was_lost(sses, brigade,
     (row,) = alarm(brigade, "F")
     sweep()
     sses.press()
-    assert reports == [Confirmed(brigade.pk, 1, row.pk, "F"), Manned(brigade.pk, (1,))]
+    assert reports == [Confirmed(brigade.pk, 1, row.pk, "F"), Manned(brigade.pk, (1,), {1: row.pk})]
 
 
 def test_a_local_feuer_carries_the_stored_text_and_other_signals_open_nothing(sses, brigade, reports):
