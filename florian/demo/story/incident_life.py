@@ -13,9 +13,9 @@ from dispatch import todo
 from dispatch.incidents.answering import tick_off
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import Notruf, raise_alarm
-from dispatch.incidents.reporting import move_vehicle, record_report, record_situation
+from dispatch.incidents.reporting import move_vehicle, name_leader, record_report, record_situation
 from dispatch.incidents.standing import held_by, open_incident
-from dispatch.models import Assignment, Deployment, Incident
+from dispatch.models import Alarm, Assignment, Deployment, Incident
 from dispatch.planner.values import Case
 from florian.demo import names
 from florian.demo.scenes import scene_at
@@ -52,8 +52,8 @@ def take_call(emergency: Emergency, random: Random) -> Incident:
 
 
 def work_off_tasks(incident: Incident) -> None:
-    """A brigade that stayed silent twice is reached by phone."""
-    for task in todo.open_tasks(incident=incident):
+    """A brigade that stayed silent twice is reached by phone. That may close gaps, so those come last."""
+    for task in sorted(todo.open_tasks(incident=incident), key=lambda task: task.kind == todo.Kind.MISSING):
         if task.kind == todo.Kind.SILENT and task.brigade_id:
             record_report(incident.pk, task.brigade_id, Deployment.Via.PHONE, DISPATCHER)
         else:
@@ -61,9 +61,9 @@ def work_off_tasks(incident: Incident) -> None:
 
 
 def unreported(incident: Incident) -> list[Deployment]:
-    """A queued job waits for no report: its brigade is at the station already."""
-    deployments = open_incident(incident.pk).deployments
-    return list(deployments.filter(reported_at=None, released_at=None, queued=False))
+    """Those with an alarm or a silent order that waits for its answer."""
+    waiting = Alarm.objects.filter(answered_at=None, void=False, deployment__incident=incident)
+    return list(open_incident(incident.pk).deployments.filter(pk__in=waiting.values("deployment")))
 
 
 def see_through(incident: Incident, random: Random) -> Script:
@@ -76,9 +76,12 @@ def see_through(incident: Incident, random: Random) -> Script:
     for vehicle in vehicles:
         move_vehicle(incident.pk, vehicle, Assignment.State.ON_SCENE, DISPATCHER)
     record_situation(incident.pk, random.choice(SITUATIONS), DISPATCHER)
+    name_leader(incident.pk, " ".join(names.person_name(random)), DISPATCHER)
     work_off_tasks(incident)
     yield random.uniform(15, 35) * len(vehicles) ** 0.5
-    close_incident(incident.pk, DISPATCHER)
+    close_incident(incident.pk, DISPATCHER, Incident.Outcome.DONE)
+    # Whoever was still on the road is called back.
+    work_off_tasks(incident)
 
 
 def _vehicles_for(incident: Incident) -> list[int]:
