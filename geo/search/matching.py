@@ -1,30 +1,25 @@
-"""Scoring the gazetteer's entries against every reading of the typed words."""
+"""Scoring the gazetteer's entries against the readings of the typed words."""
 
-from collections.abc import Iterator
-from itertools import takewhile
-from typing import Any, NamedTuple
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from geo.arrays import Array
-from geo.search.gazetteer import Gazetteer, Kind
-from geo.search.names import ALIKE, SHORTENED, TYPO, UNFINISHED, NameIndex
-from geo.search.numbers import NumberIndex
-from geo.search.readings import Reading, Token, readings_of
-from geo.search.spelling import Words, key_of_words, without_suffix
+from geo.search.area_fits import AreaFits
+from geo.search.candidates import Candidates, doubts, is_partial, surcharges, unknown_words
+from geo.search.doubts import Unread, unread_in
+from geo.search.matcher import Matcher
+from geo.search.names import ALIKE, SHORTENED
+from geo.search.readings import REMARK, UNKNOWN, Reading, Used, readings_of
+from geo.search.spelling import Words, key_of_words
+from geo.search.tokens import Token
 
-# Costs on top of those of `geo.search.names`. Two matches nearer than `EQUAL` fit equally.
+# Two matches whose costs are nearer than this fit equally.
 EQUAL = 0.2
-OTHER_POSTCODE = 0.35
-MISSING_NUMBER = 0.8
-# The typed words are the exact name of something else. "Landstraße 12" is not "Alte Landstraße 12", even
-# if only the latter has that number.
-OTHER_NAME, LONGER_NAME, OTHER_AREA = 0.3, 0.8, 1.0
-# Named by its place, its municipality, a postcode, or what lies near.
-_AREA_COSTS = np.array([0, 0.25, 0, 0, 0.25, 0.5, 0.5])
-_POSTCODE_COLUMN = 2
-_KIND_COSTS = np.array([0, 0.02, 0.25, 0.22, 0.3])
-_LINKS = {"in", "bei", "gemeinde", "ortsteil", "ot"}
+_MOST_READINGS = 120
 
 
 class Match(NamedTuple):
@@ -35,154 +30,105 @@ class Match(NamedTuple):
     partial: bool  # only part of a name, and nothing else to bear it out
     number: str  # as typed
     has_area: bool
-
-
-class Matcher:
-    def __init__(self, gazetteer: Gazetteer) -> None:
-        self.gazetteer = gazetteer
-        self.short_names = short = _contested_short_names(gazetteer)
-        self.names = NameIndex(gazetteer.names, [*gazetteer.other_names, *_numbered(gazetteer.names, short)])
-        self.areas = NameIndex(gazetteer.areas, [*gazetteer.other_areas, *_numbered(gazetteer.areas, short)])
-        self.numbers = NumberIndex(gazetteer.numbers)
-        self.listed = set(gazetteer.listed_names)
-        self.entry_areas = np.column_stack([gazetteer.place, gazetteer.municipality, gazetteer.nearby])
-        self.localities = np.union1d(gazetteer.place, gazetteer.municipality)
-        self.address_keys = gazetteer.address_entry.astype(np.int64) * len(gazetteer.numbers)
-        self.address_keys += gazetteer.address_number
-        # Among equals, the street with more houses comes first.
-        houses = np.bincount(gazetteer.address_entry, minlength=len(gazetteer.kind))
-        self.base_costs = _KIND_COSTS[gazetteer.kind] + 0.01 / (1 + houses)
-
-
-def _contested_short_names(gazetteer: Gazetteer) -> dict[str, str]:
-    """Neusiedl am See goes by "Neusiedl" no less than the Ortsteil that has just that name.
-
-    Only a Gemeinde keeps its name to itself, for there would be no other way to say it.
-    """
-    villages = {gazetteer.areas[place] for place in gazetteer.place[gazetteer.kind <= Kind.UNPLACED_VILLAGE]}
-    parts = villages - {gazetteer.areas[area] for area in np.unique(gazetteer.municipality)} - {""}
-    return {village: short for village in villages if (short := without_suffix(village)) in parts}
-
-
-def _numbered(texts: list[str], others: dict[str, str]) -> list[tuple[int, str]]:
-    return [(number, others[text]) for number, text in enumerate(texts) if text in others]
+    used: Used = Used()
+    unread: float = 0  # the part of the cost that is for words left unread
 
 
 class Search:
     """One search. It remembers how its words fit, because most readings share them."""
 
-    def __init__(self, matcher: Matcher) -> None:
+    def __init__(self, matcher: Matcher, names_a_place: Callable[[Words], bool] | None = None) -> None:
         self._matcher = matcher
-        self._areas: dict[Words, tuple[Array, Array] | None] = {}
+        self.names_a_place = names_a_place or matcher.names_a_place
+        self._areas, self._named = AreaFits(matcher), cache(matcher.named)
 
-    def matches(self, tokens: list[Token], limit: int) -> list[Match]:
-        """Best first, each entry once."""
-        found = sorted(match for reading in set(readings_of(tokens)) for match in self._read(reading, limit))
+    def matches(
+        self, tokens: list[Token], limit: int, worst: float = math.inf, among: Array | None = None
+    ) -> list[Match]:
+        """Best first, each entry once. Words are left unread only as far as that can beat `worst`.
+
+        `among` says of each entry whether it is wanted.
+        """
+        found: list[Match] = []
+        villages = self._areas.long_names(tokens)
+
+        @cache
+        def is_name(words: Words) -> bool:
+            return self._matcher.names.knows(words) and (
+                among is None or bool(among[self._named(words, "").entries].any())
+            )
+
+        # Most calls are read whole, and need no look at the many ways to read them in part.
+        whole = REMARK - 0.01
+        for least in (-1, whole):
+            if (most := whole if least < 0 else worst + EQUAL) <= least:
+                break
+            readings = readings_of(tokens, is_name, self._areas.is_area, (least, most))
+            for reading in sorted(readings, key=lambda reading: reading.cost)[:_MOST_READINGS]:
+                if reading.cost > max(whole, worst + EQUAL):
+                    break
+                matches = list(self._read(reading, tokens, limit, among))
+                if _takes_apart(reading.used, villages):
+                    matches = [
+                        m if m.address >= 0 else m._replace(cost=m.cost + ALIKE, doubtful=True)
+                        for m in matches
+                    ]
+                found += matches
+                # Below a mere likeness or another village's street, the village alone is worth offering.
+                worst = min(
+                    [worst, *(m.cost + UNKNOWN * (m.doubtful and m.cost >= ALIKE) for m in matches[:1])]
+                )
         once: dict[int, Match] = {}
-        for match in found:
+        for match in sorted(found):
             once.setdefault(match.entry, match)
         return list(once.values())[:limit]
 
-    def _read(self, reading: Reading, limit: int) -> Iterator[Match]:
-        divisions = list(takewhile(bool, map(self._divisions, reading.areas)))
-        if len(divisions) < len(reading.areas) or "".join(reading.name).isdigit():
+    def unread(self, tokens: list[Token], bits: int) -> Unread:
+        """How much it matters that a location accounts only for these tokens."""
+        return unread_in(tokens, Used(areas=bits), self.names_a_place)
+
+    def _read(
+        self, reading: Reading, tokens: list[Token], limit: int, among: Array | None
+    ) -> Iterator[Match]:
+        named = self._named(reading.name, reading.category)
+        has_exact = bool((named.fit == 0).any())
+        named = named if among is None else named.where(among[named.entries])
+        if not len(named.entries):
             return
-        entries, fit = self._named(reading.name)
-        if not len(entries):
+        area_costs, area_doubts = self._areas.costs(reading, named.entries, named.fit == named.fit.min())
+        if not len(kept := np.flatnonzero(area_costs < np.inf)):
             return
-        costs, doubtful = self._name_costs(reading.name, entries, fit)
-        areas = self._matcher.entry_areas[entries]
-        for division in divisions:
-            area_costs, area_doubts = self._best_division(division, areas)
-            costs, doubtful = costs + area_costs, doubtful | area_doubts
-        if reading.postcode:
-            postcode = self._area((reading.postcode,))
-            agrees = (postcode[0][areas] == 0).any(axis=1) if postcode else False
-            # Without a village's name, the postcode alone says where.
-            costs += np.where(agrees, 0, OTHER_POSTCODE if divisions else np.inf)
-            if not reading.number:
-                # Four digits that are not the street's postcode are its house number.
-                costs += np.where(agrees, 0, MISSING_NUMBER * (areas[:, _POSTCODE_COLUMN] > 0))
+        entries, fit, costs = named.where(kept)
         addresses = np.full(len(entries), -1)
         if reading.number:
-            addresses, number_costs = self._addresses(entries, reading.number)
-            costs += number_costs
-        has_area = bool(divisions or reading.postcode)
-        # "Wien" alone is not the Wiener Straße, though "Oggau" is Oggau am Neusiedler See.
-        is_village = self._matcher.gazetteer.kind[entries] <= Kind.UNPLACED_VILLAGE
-        partial = (fit >= np.where(is_village, UNFINISHED, SHORTENED)) & (fit != TYPO) & (addresses < 0)
+            addresses, number_costs = self._matcher.addresses(entries, reading.number)
+            costs = costs + number_costs
+        kinds = self._matcher.gazetteer.kind[entries]
+        found = Candidates(kinds, fit, area_costs[kept], addresses >= 0, (fit >= SHORTENED) & has_exact)
+        costs = (
+            costs
+            + found.area_cost
+            + reading.cost
+            + surcharges(found, reading, tokens, self.names_a_place(reading.name))
+        )
+        costs += self._areas.remoteness(unknown_words(reading, tokens), entries)
+        is_listed = key_of_words(reading.name) in self._matcher.listed
+        has_village = reading.has_area and self._areas.are_whole(reading)
+        doubtful = area_doubts[kept] | doubts(
+            found,
+            reading,
+            tokens,
+            unread_in(tokens, reading.used, self.names_a_place),
+            is_listed,
+            has_village,
+        )
         best = np.argsort(costs)[: min(limit, np.isfinite(costs).sum())]
-        columns = costs, entries, addresses, doubtful, partial & (not has_area)
+        columns = costs, entries, addresses, doubtful, is_partial(found, reading)
         for row in zip(*(column[best].tolist() for column in columns), strict=True):
-            yield Match._make((*row, reading.number, has_area))
+            yield Match._make((*row, reading.number, reading.has_area, reading.used, reading.cost))
 
-    def _named(self, name: Words) -> tuple[Array, Array]:
-        """The entries whose name fits, and how well."""
-        names, costs = self._matcher.gazetteer.name, self._matcher.names.costs(name)
-        if costs is None:
-            return np.zeros(0), np.zeros(0)
-        # A short word at the edge is no slip of the finger: it belongs to the village or the number.
-        has_loose_end = len(name) > 1 and (len(name[0]) == 1 or len(name[-1]) <= 2)
-        entries = np.flatnonzero((costs < (TYPO if has_loose_end else np.inf)).take(names))
-        return entries, costs[names[entries]]
 
-    def _name_costs(self, name: Words, entries: Array, fit: Array) -> tuple[Array, Array]:
-        displaced = (fit >= SHORTENED) & (fit.min() == 0)
-        listed = (fit >= UNFINISHED) & (key_of_words(name) in self._matcher.listed)
-        surcharge = displaced * np.where(fit < UNFINISHED, LONGER_NAME, OTHER_NAME)
-        return fit + surcharge + self._matcher.base_costs[entries], displaced | listed | (fit >= ALIKE)
-
-    def _divisions(self, words: Words) -> list[list[tuple[Array, Array]]]:
-        """The ways in which these words name one area, or two: "Kleinhöflein Eisenstadt"."""
-        if len(words) > 1 and words[-1] in _LINKS and not self._area(words):
-            words = words[:-1]
-        ways = [[words], *([words[:cut], words[cut:]] for cut in range(1, len(words)))]
-        divisions: list[Any] = []
-        for way in ways:
-            fits = (self._area(part) or (part[0] in _LINKS and self._area(part[1:])) for part in way)
-            if len(found := list(takewhile(bool, fits))) == len(way):
-                divisions.append(found)
-        return divisions
-
-    def _area(self, words: Words) -> tuple[Array, Array] | None:
-        """For each area its cost and whether that is doubtful, or None if none fits."""
-        if words and words not in self._areas:
-            if (costs := self._matcher.areas.costs(words)) is None:
-                self._areas[words] = None
-                return None
-            if words[0].isdigit() and len(words) == 1:
-                costs = np.where(costs == 0, 0, np.inf)
-            displaced = (costs >= SHORTENED) & (costs[self._matcher.localities] == 0).any()
-            displaced |= (costs >= UNFINISHED) & (key_of_words(words) in self._matcher.listed)
-            fit = costs + displaced * OTHER_AREA, displaced | (costs >= ALIKE)
-            self._areas[words] = fit if costs.min() < np.inf else None
-        return self._areas.get(words)
-
-    def _best_division(self, divisions: list[list[tuple[Array, Array]]], areas: Array) -> tuple[Array, Array]:
-        rows = np.arange(len(areas))
-        best, best_doubts = np.full(len(areas), np.inf), np.zeros(len(areas), dtype=bool)
-        for parts in divisions:
-            total, doubts = np.zeros(len(areas)), np.zeros(len(areas), dtype=bool)
-            named = []
-            for costs, doubtful in parts:
-                table = costs[areas] + _AREA_COSTS
-                column = table.argmin(axis=1)
-                named.append(areas[rows, column])
-                total, doubts = total + table[rows, column], doubts | doubtful[named[-1]]
-            if len(parts) > 1:
-                # "D Dorf" does not name B-Dorf twice, once by a beginning and once by a word.
-                total[(named[0] == named[1]) & (total > 0)] = np.inf
-            best, best_doubts = np.minimum(best, total), np.where(total < best, doubts, best_doubts)
-        return best, best_doubts
-
-    def _addresses(self, entries: Array, number: str) -> tuple[Array, Array]:
-        keys, gazetteer = self._matcher.address_keys, self._matcher.gazetteer
-        addresses = np.full(len(entries), -1)
-        # A number that is not there speaks less against a street than against a village or an object.
-        costs = np.where(gazetteer.kind[entries] == Kind.STREET, MISSING_NUMBER, MISSING_NUMBER + 0.45)
-        for index, cost in reversed(self._matcher.numbers.fits(number) if len(keys) else []):
-            wanted = entries * len(gazetteer.numbers) + index
-            rows = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
-            there = keys[rows] == wanted
-            addresses[there], costs[there] = rows[there], cost
-        return addresses, costs
+def _takes_apart(used: Used, villages: list[int]) -> bool:
+    """The "Donau" of "Krems an der Donau" is not the river."""
+    thing = used.name | used.category
+    return any(thing & village not in (0, village) and used.areas & village for village in villages)

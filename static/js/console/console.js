@@ -1,8 +1,10 @@
 // The dispatcher's console. The map comes last and by itself: a fault in it must not stop an alarm.
 import "./actions.js";
+import "./answers.js";
 import "./dialogs.js";
 import "./fields.js";
 import "./keys.js";
+import "./room.js";
 import "./sound.js";
 import { refresh } from "../live.js";
 import { announceMode } from "./call.js";
