@@ -46,7 +46,7 @@ def test_a_merge_keeps_the_level_and_offers_what_the_other_call_said_beyond_it(v
     assert post(console, second, "zusammen", into=f"#{first.pk}").json() == {"shows": first.pk}
     first.refresh_from_db()
     assert (first.level, first.deployments.filter(brigade__name="Eck").count()) == ("B1", 1)
-    assert desk.tasks(first, "further_call") == [f"{second} nannte: B2; Personen in Gefahr"]
+    assert desk.tasks(first, "further_call") == [f"{second} nannte B2; Personen in Gefahr"]
 
 
 def test_the_button_still_answers_an_alarm_whose_incident_was_merged(valley, desk):

@@ -112,7 +112,8 @@ def test_each_deadline_fires_at_its_time_with_what_was_still_to_come(upgraded):
     assert signals("24") == ["Chain 3: F"], "the neighbour's neighbour is the last whom the machine calls"
     assert signals("25") == []
     assert "Again 1 meldet sich auch nach der Nachalarmierung nicht" in upgraded["25"]["tasks"]["Again"]
-    assert signals("26") == ["Cut 1: F", "Waiting 1: F", "Waiting 2: F"]
+    # Cut has one brigade, so its neighbour comes from the next valley.
+    assert signals("26") == ["Cut 1: F", "Phone 1: F", "Waiting 1: F", "Waiting 2: F"]
     assert signals("27") == ["Local 1: F", "Local 2: F", "Raised 1: F", "Raised 2: F"]
     assert signals("28") == ["Storm 1: F"]
 
