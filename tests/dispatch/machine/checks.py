@@ -138,7 +138,10 @@ def nobody_holds_an_old_address(step, memory):
 def whoever_is_sent_home_is_told(step, memory):
     for row in step.before.present if step.move in ("release", "cancel", "change") else ():
         is_awaited = _knows(row) and not row.declined and not any(a.on_scene_at for a in row.assignments)
-        if is_awaited and step.after.deployments[row.id].released_at:
+        now = step.after.deployments[row.id]
+        # One whose vehicle is taken for another incident hears of it by that alarm.
+        is_taken = now.ending == "idle" and now.assignments and now.assignments[-1].ending == "taken"
+        if is_awaited and now.released_at and not is_taken:
             assert step.after.tasks_for(row, "recall"), f"{row.name} drives on"
 
 
