@@ -7,6 +7,7 @@ from functools import partial
 
 from alarmordnung.fleet import FleetBrigade, FleetVehicle, place_key
 from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.rulebook import Need
 from alarmordnung.vehicle_types import is_same_type, types_meant
 from dispatch.consequences.records import Ending
 from dispatch.incidents.closing import OUTCOMES, close_incident, release_brigade, unfinished
@@ -15,6 +16,7 @@ from dispatch.incidents.reporting import CREW, move_vehicle, name_leader, record
 from dispatch.incidents.standing import open_incident
 from dispatch.logbook import write_entry
 from dispatch.models import Assignment, Deployment, Incident
+from dispatch.planner.fitting import suppliers
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
 from live.locking import exclusive
@@ -104,7 +106,7 @@ def find_vehicle(
         [v for v in brigade.vehicles if is_same_type(name, v.type)]
         for name in (written, *types_meant(written))
     )
-    fitting = exact or next(filter(None, by_type), [])
+    fitting = exact or next(filter(None, by_type), []) or _of_its_class(brigade, written)
     if not fitting:
         owned = ", ".join(vehicle.type for vehicle in brigade.vehicles) or "kein Fahrzeug"
         raise Refusal(f"{brigade.name} hat kein „{written}“, sondern: {owned}.")
@@ -116,6 +118,15 @@ def find_vehicle(
         return incident_id is not None and at not in (None, incident_id), reached == state, reached is None
 
     return min(fitting, key=preference)
+
+
+def _of_its_class(brigade: FleetBrigade, written: str) -> list[FleetVehicle]:
+    """The plan asks for a "DLK/TMB", and so the brigade's TMB may be called its DLK."""
+    fleet = current_fleet()
+    book, key = fleet.book, squeeze(written)
+    row = book.special_row_of(written) if key == squeeze(book.type_of(written) or "") else ""
+    name = next((name for name in (*book.classes, *book.special_resources) if squeeze(name) == key), row)
+    return suppliers(fleet, Need(vehicle=name)).get(brigade.id, []) if name else []
 
 
 def _tidied(head: str) -> str:

@@ -140,3 +140,9 @@ def test_ende_asks_while_an_urgent_task_is_open_and_not_otherwise(valley):
     say("berg aus"), say("eck aus")
     assert read_message("berg ende").question == ""
     assert "Dringend offen: Rettungsdienst" in read_message("eck ende").question
+
+
+@pytest.mark.parametrize("said", ["dlk", "dlk/tmb", "drehleiter"])
+def test_a_ladder_may_be_called_by_what_the_plan_asked_for(valley, said):
+    valley.alarm("Feld", "Zimmerbrand", floor=3)
+    assert say(f"{said} feld kann nicht").endswith("TMB 27 Feld kann nicht")
