@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from django.http import HttpRequest
 from django.urls import reverse
 
-from accounts.access import may_open
+from accounts.permissions.access import may_open
 
 
 @dataclass(frozen=True)

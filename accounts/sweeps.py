@@ -1,5 +1,5 @@
 from django.contrib.sessions.backends.db import SessionStore
 
-from accounts.mail_delivery import send_due_mails
+from accounts.mail.delivery import send_due_mails
 
 CHORES = [send_due_mails, SessionStore.clear_expired]

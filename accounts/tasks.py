@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from accounts.mail_delivery import send_due_mails
+from accounts.mail.delivery import send_due_mails
 
 
 @shared_task

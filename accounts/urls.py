@@ -1,14 +1,20 @@
 from django.urls import path
 
-from accounts.views import account, login, logs, passwords, people, tokens
+from accounts.api_tokens import views as tokens
+from accounts.audit_log import views as logs
+from accounts.authentication import views as login
+from accounts.mail import views as mail
+from accounts.members import views as people
+from accounts.own_account import password_views
+from accounts.own_account import views as account
 
 app_name = "accounts"
 urlpatterns = [
     path("anmelden/", login.log_in, name="login"),
     path("anmelden/code/", login.second_factor, name="second_factor"),
     path("abmelden/", login.log_out, name="logout"),
-    path("passwort/vergessen/", passwords.forgotten_password, name="forgotten_password"),
-    path("passwort/<uidb64>/<token>/", passwords.choose_password, name="choose_password"),
+    path("passwort/vergessen/", password_views.forgotten_password, name="forgotten_password"),
+    path("passwort/<uidb64>/<token>/", password_views.choose_password, name="choose_password"),
     path("konto/", account.account, name="account"),
     path("konto/passwort/", account.change_password, name="change_password"),
     path("konto/zweiter-faktor/", account.own_second_factor, name="own_second_factor"),
@@ -21,6 +27,6 @@ urlpatterns = [
     path("verwaltung/rollen/<int:grant_id>/entziehen/", people.withdraw, name="withdraw"),
     path("verwaltung/tokens/", tokens.tokens, name="tokens"),
     path("verwaltung/tokens/<int:token_id>/widerrufen/", tokens.revoke, name="revoke_token"),
-    path("verwaltung/e-mails/", logs.mails, name="mails"),
+    path("verwaltung/e-mails/", mail.mails, name="mails"),
     path("verwaltung/protokoll/", logs.audit_log, name="audit_log"),
 ]

@@ -61,5 +61,5 @@ urlpatterns = [
     path("feuerwehren/neu/", brigades.edit_brigade, name="new_brigade"),
     path("feuerwehren/<int:brigade_id>/", include(of_a_brigade)),
     path("verwaltung/", include(administration)),
-    path("", include("alarmordnung.rules.urls")),
+    path("", include("alarmordnung.rulebook_pages.urls")),
 ]

@@ -31,7 +31,7 @@ ALLOWED_LATENESS = 2
 PATIENCE_SECONDS = 180
 LOSSY_RADIO = """
 from alarmordnung.models import Brigade
-from sirens.simulator import set_link
+from sirens.simulation.simulator import set_link
 for brigade in Brigade.objects.all():
     set_link(brigade.pk, command_loss=0.3, ack_loss=0.3)
 """

@@ -9,20 +9,20 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.utils import timezone
 
-from alarmordnung.fleet import Availability
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import Availability
+from demo.filling import make_demo
+from demo.osm_export import write_osm
 from dispatch import models as dispatch
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import alarm_call
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Situation
-from florian.demo.filling import make_demo
-from florian.demo.osm_export import write_osm
-from geo.atlas import current_atlas
-from geo.values import Point
-from sirens.delivery import deliver, deliver_messages
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Point
 from sirens.models import Receipt, Transmission
+from sirens.sender.delivery import deliver, deliver_messages
 
 SAMPLED = 2000
 ORIGINALS = 200

@@ -26,7 +26,7 @@ def beginnings(text: str, least: int = 1) -> Iterator[str]:
 
 
 def keys_for_where(house: Any, fleet: Any) -> int:
-    from dispatch.scenes import suggest_scenes
+    from dispatch.call_taking.scenes import suggest_scenes
 
     def is_meant(scene: Any) -> bool:
         return bool(scene) and scene.point.metres_to(house.point) < 5
@@ -44,7 +44,7 @@ def keys_for_where(house: Any, fleet: Any) -> int:
 
 
 def keys_for_what(words: str, book: Any) -> int:
-    from alarmordnung.keywords import suggest
+    from alarmordnung.caller_words.keywords import suggest
 
     meant = suggest(book, words)[0].keyword.name
     fitting = (
@@ -62,9 +62,9 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "florian.settings")
     django.setup()
     # Their models need Django set up.
-    from alarmordnung.fleet_loading import current_fleet
-    from geo.atlas import current_atlas
-    from geo.values import Point
+    from alarmordnung.in_effect.fleet_loading import current_fleet
+    from geo.current_map.atlas import current_atlas
+    from geo.geometry.values import Point
 
     fleet, atlas, dice = current_fleet(), current_atlas(), Random(122)
     points = dice.sample(list(zip(*atlas.address_points(), strict=True)), options.calls)

@@ -6,9 +6,9 @@ from random import Random
 from django.conf import settings
 from django.utils import timezone
 
-from florian.demo.launch import REALARM_SECONDS
-from florian.demo.tour import current_tour
-from sirens.simulator import press_manned, unanswered_endpoints
+from demo.launch import REALARM_SECONDS
+from demo.tour import current_tour
+from sirens.simulation.simulator import press_manned, unanswered_endpoints
 
 # Shares of the time to the re-alarm: slow enough for a visitor to open the panel and press first.
 QUICKEST, SLOWEST = 0.45, 0.7

@@ -6,18 +6,18 @@ from django.conf import settings
 from django.db import transaction
 
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_file import shipped_rulebook
-from florian.database import prepare_database
-from florian.demo.cast import create_cast, let_dispatcher_watch
-from florian.demo.edition import Edition
-from florian.demo.filling import store_extract, store_land
-from florian.demo.land.invention import invent_land
-from florian.demo.launch import mark_as_built
-from florian.demo.scenes import addresses_of, moved_onto_map
-from florian.demo.story.history import play_history, weeks_ago
-from florian.demo.story.signed_form import submit_change
-from florian.demo.tour import Tour, plan_tour, save_tour
-from geo.mapdata import MapData
+from alarmordnung.rulebooks.files import shipped_rulebook
+from demo.cast import create_cast, let_dispatcher_watch
+from demo.edition import Edition
+from demo.filling import store_extract, store_land
+from demo.land.invention import invent_land
+from demo.launch import mark_as_built
+from demo.scenes import addresses_of, moved_onto_map
+from demo.story.history import play_history, weeks_ago
+from demo.story.signed_form import submit_change
+from demo.tour import Tour, plan_tour, save_tour
+from florian.db.preparing import prepare_database
+from geo.datasets.mapdata import MapData
 from inputs.progress import Progress, progress_bar
 
 # Far fewer field tracks than `make_demo` lays: the map reads better, and the start is quicker.

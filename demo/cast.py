@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from accounts.demo import create_demo_user
+from accounts.authentication.demo import create_demo_user
 from accounts.roles import Role
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from florian.demo.fixture import read_fixture
-from florian.demo.land.loading import read_outline, within_districts
-from florian.demo.land.outline import Outline
+from demo.fixture import read_fixture
+from demo.land.loading import read_outline, within_districts
+from demo.land.outline import Outline
 
 
 @dataclass(frozen=True)

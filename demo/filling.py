@@ -7,20 +7,20 @@ from django.db import transaction
 
 from accounts.models import User
 from alarmordnung.imports.region import load_region
-from alarmordnung.invented_data import ACTOR, mark_as_invented
+from alarmordnung.in_effect.invented_data import ACTOR, mark_as_invented
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_file import shipped_rulebook
-from florian.demo.edition import Edition, read_edition
-from florian.demo.land.invention import Land, invent_land
-from florian.demo.land.loading import scaled
-from florian.demo.region.invention import invent_region
-from florian.demo.region.mapped_stations import stations_on
-from florian.demo.region.special_orders import invent_special_orders
-from florian.demo.region.stations import Station, stations_in
-from geo.atlas import current_atlas
-from geo.mapdata import MapData
+from alarmordnung.rulebooks.files import shipped_rulebook
+from demo.edition import Edition, read_edition
+from demo.land.invention import Land, invent_land
+from demo.land.loading import scaled
+from demo.region.invention import invent_region
+from demo.region.mapped_stations import stations_on
+from demo.region.special_orders import invent_special_orders
+from demo.region.stations import Station, stations_in
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import MapData
 from geo.osm.reader import read_osm
-from geo.store import loaded, store_map
+from geo.storage.store import loaded, store_map
 from inputs.progress import Progress, no_progress
 from inputs.refusal import Refusal
 from sirens.models import Endpoint

@@ -19,8 +19,9 @@ REALARM_SECONDS = 60
 HARMLESS_SETTINGS = ("FLORIAN_REALARM_SECONDS", "FLORIAN_TILE_", "FLORIAN_COVERAGE_", "FLORIAN_LOG_DETAILS")
 STAMP = "built-from"
 
-_ROOT = Path(__file__).resolve().parents[2]
+_ROOT = Path(__file__).resolve().parents[1]
 _SOURCES = (
+    "demo",
     "florian",
     "dispatch",
     "sirens",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count, product
 from random import Random
 
-from florian.demo.fixture import read_fixture
+from demo.fixture import read_fixture
 
 
 def words(kind: str) -> list[str]:

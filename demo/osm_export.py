@@ -6,7 +6,7 @@ from pathlib import Path
 import osmium
 from osmium.osm.mutable import Node, Way
 
-from geo.mapdata import MapData, Road
+from geo.datasets.mapdata import MapData, Road
 
 
 def write_osm(data: MapData, path: Path) -> None:

@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from alarmordnung.models import Brigade
-from florian.demo.edition import ExampleCall
-from florian.demo.region.stations import Station
-from florian.demo.tour import plan_of
-from geo.atlas import current_atlas
-from geo.mapdata import Address, MapData
-from geo.values import Location, Point
+from demo.edition import ExampleCall
+from demo.region.stations import Station
+from demo.tour import plan_of
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Address, MapData
+from geo.geometry.values import Location, Point
 from inputs.refusal import Refusal
 
 # An example lies a few streets from its station, so that the map has a route to show.

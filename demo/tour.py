@@ -10,10 +10,10 @@ from urllib.parse import urlencode
 from django.conf import settings
 
 from alarmordnung.models import Brigade
-from dispatch.calls import Call
+from demo.edition import ExampleCall
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
 from dispatch.planner.values import Plan
-from dispatch.proposals import propose
-from florian.demo.edition import ExampleCall
 
 SILENT_ONE_IN = 10
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from florian.demo import views
+from demo import views
 
 urlpatterns = [
     path("demo/", views.start, name="demo"),

@@ -9,12 +9,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts.access import public
-from accounts.demo import enter_without_password
+from accounts.authentication.demo import enter_without_password
 from accounts.models import User
-from alarmordnung.rulebook_choice import active_rulebook
-from florian.demo.cast import PARTS, USERNAMES
-from florian.demo.tour import current_tour
+from accounts.permissions.access import public
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from demo.cast import PARTS, USERNAMES
+from demo.tour import current_tour
 
 PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP", "Via")
 

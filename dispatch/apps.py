@@ -7,5 +7,5 @@ class DispatchConfig(AppConfig):
     name = "dispatch"
 
     def ready(self) -> None:
-        import_module("dispatch.endpoint_reports")
-        import_module("dispatch.incidents.reviewing")
+        import_module("dispatch.incidents.endpoint_reports")
+        import_module("dispatch.deadlines.reviewing")

@@ -1,1 +1,1 @@
-"""Wiring: settings, URLs, ASGI, the Celery app, the `florian` command, serving and the demo."""
+"""Wiring: settings, URLs, ASGI, the Celery app, the `florian` command and serving."""

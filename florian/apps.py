@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
 
-from florian.counters import note_counters, put_back_counters
+from florian.db.sequences import note_counters, put_back_counters
 
 
 class FlorianConfig(AppConfig):

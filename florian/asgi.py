@@ -18,9 +18,9 @@ from django.conf import settings
 from django.core.handlers.asgi import ASGIHandler
 from django.urls import get_resolver, path
 
-from florian.background.running import beside_the_web_server
-from florian.pages import PooledHandler
-from florian.serving import end_with_supervisor
+from florian.background.threads import beside_the_web_server
+from florian.server.asgi_handler import PooledHandler
+from florian.server.serving import end_with_supervisor
 from live.consumer import ChangedConsumer
 
 pages = PooledHandler()

@@ -9,8 +9,8 @@ from django.core.management import execute_from_command_line, get_commands
 from django.db import InterfaceError, OperationalError
 from django.db.migrations.exceptions import MigrationSchemaMissing
 
-from florian.database import describe_failure, prepare_database
-from florian.demo.launch import enter_demo_home
+from demo.launch import enter_demo_home
+from florian.db.preparing import describe_failure, prepare_database
 from florian.help.commands import asks_for_overview, overview
 from inputs.refusal import Refusal
 

@@ -5,5 +5,5 @@ urlpatterns = [
     path("", include("florian.monitoring.urls")),
     path("", include("florian.setup.urls")),
     path("", include("florian.help.urls")),
-    path("", include("florian.demo.urls")),
+    path("", include("demo.urls")),
 ]

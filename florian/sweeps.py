@@ -1,5 +1,5 @@
-from florian.demo.answering import answer_for_brigades
+from florian.background.sweeping import Job
 from florian.setup.jobs import end_abandoned_jobs
 
-STEPS = [answer_for_brigades]
+STEPS: list[Job] = []
 CHORES = [end_abandoned_jobs]

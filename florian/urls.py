@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from florian.frame import start
+from florian.navigation.views import start
 
 urlpatterns = [
     path("", start, name="start"),

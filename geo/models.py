@@ -3,7 +3,7 @@ from django.utils import timezone
 
 
 class Bundle(models.Model):
-    """Map data in the format of `geo.bundles`. It never changes once it is written."""
+    """Map data in the format of `geo.storage.bundles`. It never changes once it is written."""
 
     size = models.BigIntegerField()
     # When it was written or replaced. Another process may be writing or reading it for a while after.

@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from geo.bundles import discard_unused_bundles
+from geo.storage.bundles import discard_unused_bundles
 
 STEPS: list[Callable[[], object]] = []
 CHORES = [discard_unused_bundles]

@@ -1,6 +1,8 @@
 from django.urls import path
 
-from geo.views import areas, closures, map
+from geo.drawn_areas import views as areas
+from geo.map_display import views as map
+from geo.road_closures import views as closures
 
 app_name = "geo"
 urlpatterns = [

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.db import transaction
 
-from live.courier import Courier
+from live.sender_thread import Courier
 
 _courier: Courier | None = None
 

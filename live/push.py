@@ -6,7 +6,7 @@ from functools import cache, partial
 from channels.layers import InMemoryChannelLayer, get_channel_layer
 from django.db import transaction
 
-from live.courier import Courier
+from live.sender_thread import Courier
 
 CONSOLE = "console"
 TIMEOUT_SECONDS = 1

@@ -1,6 +1,6 @@
-from sirens.delivery import deliver, deliver_messages, raise_overdue
-from sirens.retention import blank_old_local_texts
-from sirens.saturday import run_saturday_test
+from sirens.privacy.retention import blank_old_local_texts
+from sirens.saturday_test.schedule import run_saturday_test
+from sirens.sender.delivery import deliver, deliver_messages, raise_overdue
 
 # Enough for all of Burgenland at once, and short enough to keep the deadlines of the same sweep on time.
 BATCHES_A_SWEEP = 7

@@ -1,7 +1,7 @@
 from celery import shared_task
 
-from sirens import delivery
-from sirens.sending import DELIVER, DELIVER_MESSAGES
+from sirens.outbox.sending import DELIVER, DELIVER_MESSAGES
+from sirens.sender import delivery
 
 
 @shared_task(name=DELIVER)

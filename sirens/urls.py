@@ -1,6 +1,13 @@
 from django.urls import path
 
-from sirens.views import cap_feed, civil_protection, endpoints, exercises, gateway, outbox, panel, saturday
+from sirens.civil_warnings import cap_views
+from sirens.civil_warnings import views as civil_protection
+from sirens.outbox import views as outbox
+from sirens.saturday_test import views as saturday
+from sirens.simulation import views as panel
+from sirens.stations import exercise_views, gateway_views
+from sirens.stations import views as endpoints
+from sirens.webhooks import views as webhooks
 
 app_name = "sirens"
 urlpatterns = [
@@ -11,22 +18,22 @@ urlpatterns = [
     path("sirenen/", endpoints.endpoints, name="endpoints"),
     path("sirenen/<int:brigade_id>/", endpoints.endpoint, name="endpoint"),
     path("sirenen/<int:brigade_id>/verkehr/", endpoints.endpoint_traffic, name="endpoint_traffic"),
-    path("sirenen/<int:brigade_id>/gateway/", gateway.gateway_event, name="gateway_event"),
+    path("sirenen/<int:brigade_id>/gateway/", gateway_views.gateway_event, name="gateway_event"),
     path("sirenen/ortsteile/", endpoints.unserved_places, name="unserved_places"),
     path("sirenen/probe/", saturday.saturday, name="saturday"),
-    path("sirenen/uebungen/", exercises.exercises, name="exercises"),
-    path("sirenen/uebungen/<int:exercise_id>/abmelden/", exercises.cancel, name="cancel_exercise"),
+    path("sirenen/uebungen/", exercise_views.exercises, name="exercises"),
+    path("sirenen/uebungen/<int:exercise_id>/abmelden/", exercise_views.cancel, name="cancel_exercise"),
     path("zivilschutz/", civil_protection.civil_protection, name="civil_protection"),
     path("zivilschutz/<uuid:key>/", civil_protection.civil_warning, name="civil_warning"),
     path(
         "zivilschutz/<uuid:key>/stand/",
         civil_protection.civil_warning,
-        {"template": "sirens/_civil_progress.html"},
+        {"template": "sirens/civil_warnings/_civil_progress.html"},
         name="civil_progress",
     ),
-    path("zivilschutz/cap/", cap_feed.feed, name="cap_feed"),
-    path("zivilschutz/cap/<uuid:key>.xml", cap_feed.alert, name="cap_alert"),
+    path("zivilschutz/cap/", cap_views.feed, name="cap_feed"),
+    path("zivilschutz/cap/<uuid:key>.xml", cap_views.alert, name="cap_alert"),
     path("postausgang/", outbox.outbox, name="outbox"),
-    path("verwaltung/webhooks/", outbox.webhooks, name="webhooks"),
-    path("verwaltung/webhooks/<int:webhook_id>/entfernen/", outbox.remove, name="remove_webhook"),
+    path("verwaltung/webhooks/", webhooks.webhooks, name="webhooks"),
+    path("verwaltung/webhooks/<int:webhook_id>/entfernen/", webhooks.remove, name="remove_webhook"),
 ]

@@ -12,9 +12,9 @@ from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from accounts.models import Grant, User
-from alarmordnung.invented_data import holds_invented_data
-from geo import atlas
-from geo.basemap import MapHolder
+from alarmordnung.in_effect.invented_data import holds_invented_data
+from geo.current_map import atlas
+from geo.current_map.basemap import MapHolder
 from tests.installation import Installation
 
 SAMPLES = Path(os.environ.get("SAMPLES") or Path(__file__).resolve().parents[2] / "shared")

@@ -2,14 +2,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.dispatch import valley
+from tests import valley
 
 
 def test_schemathesis_finds_no_server_error(installation, tmp_path):
     valley.install(installation)
     token = installation.run("create_token", "Test").stdout.split()[-1]
     installation.python(
-        "from dispatch.calls import Call; from dispatch.incidents.opening import alarm_call\n"
+        "from dispatch.call_taking.calls import Call; from dispatch.incidents.opening import alarm_call\n"
         "for level in ('B0', 'B2', 'T3'): alarm_call(Call(where='Berg', level=level), 'Test')"
     )
     command = [

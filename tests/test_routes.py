@@ -11,8 +11,8 @@ from django.test import Client
 from django.urls import get_resolver
 from django.utils import timezone
 
-from accounts.access import rule_of
 from accounts.models import Grant
+from accounts.permissions.access import rule_of
 from accounts.roles import Role
 from alarmordnung.models import FormVersion
 from sirens.models import Exercise

@@ -3,7 +3,7 @@
 import json
 from copy import deepcopy
 
-from geo.values import METRES_PER_DEGREE
+from geo.geometry.values import METRES_PER_DEGREE
 
 SOUTH, LON = 47.2, 16.2
 KILOMETRES = {"Au": 0, "Berg": 3, "Dorf": 7, "Eck": 12, "Feld": 18}

@@ -7,7 +7,7 @@ from hashlib import sha256
 from django.db import transaction
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import Token
 from accounts.roles import Scope
 from inputs.refusal import Refusal

@@ -6,10 +6,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.api_tokens.tokens import DISPATCHER_SCOPES, NAME_LIMIT, issue_token, revoke_token
 from accounts.models import Token
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role, Scope
-from accounts.tokens import DISPATCHER_SCOPES, NAME_LIMIT, issue_token, revoke_token
 from inputs.feedback import faults_beside
 
 
@@ -31,9 +31,9 @@ def tokens(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         with faults_beside(form, "name"):
             token, secret = issue_token(form.cleaned_data["name"], form.cleaned_data["scopes"], request.user)
-            return render(request, "accounts/new_token.html", {"token": token, "secret": secret})
+            return render(request, "accounts/api_tokens/new_token.html", {"token": token, "secret": secret})
     listed = Token.objects.order_by(F("revoked_at").desc(nulls_first=True), "-pk")
-    return render(request, "accounts/tokens.html", {"form": form, "tokens": listed})
+    return render(request, "accounts/api_tokens/tokens.html", {"form": form, "tokens": listed})
 
 
 @allow(Role.LFKDO)

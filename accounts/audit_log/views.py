@@ -1,14 +1,13 @@
 from datetime import date
 
 from django import forms
-from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from accounts.access import UserRequest, allow
-from accounts.models import AuditEntry, Mail
+from accounts.models import AuditEntry
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from accounts.views.listing import matching, page_of
+from inputs.listing import matching, page_of
 
 
 class DayForm(forms.Form):
@@ -24,12 +23,6 @@ def audit_log(request: UserRequest) -> HttpResponse:
     form = DayForm(request.GET)
     if day := form.day():
         entries = entries.filter(at__date=day)
-    return render(request, "accounts/audit_log.html", {"page": page_of(entries, request), "form": form})
-
-
-@allow(Role.LFKDO)
-def mails(request: UserRequest) -> HttpResponse:
-    # Not the body: a search could spell out a confidential link.
-    found = matching(Mail.objects.order_by("-pk"), request, "to", "subject")
-    context = {"page": page_of(found, request), "can_mail": bool(settings.EMAIL_HOST)}
-    return render(request, "accounts/mails.html", context)
+    return render(
+        request, "accounts/audit_log/audit_log.html", {"page": page_of(entries, request), "form": form}
+    )

@@ -6,11 +6,11 @@ from typing import Any
 from django import forms
 from django.utils.html import format_html
 
-from accounts import throttle
-from accounts.access import UserRequest
-from accounts.demo import demo_code, demo_password
-from accounts.forms.fields import CodeField, PasswordField
-from accounts.second_factor import device_of
+from accounts.authentication import throttle
+from accounts.authentication.demo import demo_code, demo_password
+from accounts.authentication.fields import CodeField, PasswordField
+from accounts.authentication.second_factor import device_of
+from accounts.permissions.access import UserRequest
 from inputs.feedback import faults_beside
 
 NO_SECOND_FACTOR = (

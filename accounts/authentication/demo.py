@@ -11,7 +11,7 @@ from django.utils.crypto import salted_hmac
 from django_otp.oath import TOTP, hotp
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from accounts.login import open_session
+from accounts.authentication.login import open_session
 from accounts.models import Grant, User
 from accounts.roles import SCREENS, Role
 

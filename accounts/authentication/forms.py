@@ -9,10 +9,10 @@ from django import forms
 from django.http import HttpRequest
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
-from accounts import throttle
-from accounts.forms.fields import CodeField, PasswordField
+from accounts.authentication import throttle
+from accounts.authentication.fields import CodeField, PasswordField
+from accounts.authentication.second_factor import enrol_device
 from accounts.models import User
-from accounts.second_factor import enrol_device
 from inputs.feedback import faults_beside
 
 OFFERED_KEY = "offered_totp_key"

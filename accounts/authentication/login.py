@@ -6,10 +6,10 @@ from django.contrib import auth
 from django.db import transaction
 from django.http import HttpRequest
 
-from accounts import audit
+from accounts.audit_log import audit
+from accounts.authentication.throttle import client_address
 from accounts.models import User
-from accounts.sessions import keep_alive
-from accounts.throttle import client_address
+from accounts.permissions.sessions import keep_alive
 
 HALFWAY = "halfway_login"
 HALFWAY_SECONDS = 15 * 60

@@ -12,9 +12,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
-from accounts import audit
+from accounts.audit_log import audit
+from accounts.mail.recipients import send_mail_later
 from accounts.models import AuditEntry, User
-from accounts.people import send_mail_later
 
 LINK_REQUESTED = "Passwort-Link angefordert"
 PAUSE_BETWEEN_LINKS = timedelta(minutes=10)

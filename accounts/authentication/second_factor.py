@@ -8,11 +8,11 @@ from django.utils import timezone
 from django_otp.oath import TOTP
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from accounts import audit
+from accounts.audit_log import audit
+from accounts.mail.recipients import send_mail_later
 from accounts.models import User
-from accounts.people import send_mail_later
+from accounts.permissions.sessions import end_sessions
 from accounts.roles import SIGNERS
-from accounts.sessions import end_sessions
 from inputs.refusal import Refusal
 
 WRONG_CODE = "Der Code stimmt nicht. Bitte den aktuellen Code eingeben und die Uhrzeit des Handys prüfen."

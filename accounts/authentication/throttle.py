@@ -9,9 +9,9 @@ from django.contrib.auth import authenticate, user_login_failed
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 
-from accounts import audit
+from accounts.audit_log import audit
+from accounts.authentication.second_factor import use_code
 from accounts.models import User
-from accounts.second_factor import use_code
 from inputs.refusal import Refusal
 
 

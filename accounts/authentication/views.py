@@ -6,10 +6,10 @@ from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
 
-from accounts.access import public
-from accounts.forms.login import CodeForm, EnrolmentForm, LoginForm
-from accounts.login import await_second_factor, close_session, halfway_user, open_session
-from accounts.second_factor import device_of, needs_second_factor
+from accounts.authentication.forms import CodeForm, EnrolmentForm, LoginForm
+from accounts.authentication.login import await_second_factor, close_session, halfway_user, open_session
+from accounts.authentication.second_factor import device_of, needs_second_factor
+from accounts.permissions.access import public
 
 
 @public
@@ -19,7 +19,7 @@ def log_in(request: HttpRequest) -> HttpResponse:
         return HttpResponseRedirect(_destination(request))
     form = LoginForm(request)
     if not form.is_valid():
-        return render(request, "accounts/login.html", {"form": form})
+        return render(request, "accounts/authentication/login.html", {"form": form})
     if device_of(form.user) or needs_second_factor(form.user):
         await_second_factor(request, form.user)
         return redirect(reverse("accounts:second_factor", query={"next": _destination(request)}))
@@ -37,7 +37,9 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     form = CodeForm(request, user) if enrolled else EnrolmentForm(request, user)
     if not form.is_valid():
         return render(
-            request, "accounts/code.html" if enrolled else "accounts/enrolment.html", {"form": form}
+            request,
+            "accounts/authentication/code.html" if enrolled else "accounts/authentication/enrolment.html",
+            {"form": form},
         )
     open_session(request, user, "mit Passwort und Code")
     return HttpResponseRedirect(_destination(request))
@@ -46,7 +48,7 @@ def second_factor(request: HttpRequest) -> HttpResponse:
 @public
 def log_out(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
-        return render(request, "accounts/logout.html")
+        return render(request, "accounts/authentication/logout.html")
     close_session(request)
     messages.success(request, "Sie sind abgemeldet.")
     return redirect("/")

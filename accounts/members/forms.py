@@ -6,10 +6,10 @@ from typing import Any
 
 from django import forms
 
-from accounts.membership import DETAILS
+from accounts.members.membership import DETAILS
 from accounts.models import Grant, User
+from accounts.permissions.scopes import SCOPE_FIELD, scope_choices, section_name
 from accounts.roles import Role
-from accounts.scopes import SCOPE_FIELD, scope_choices, section_name
 from inputs.fields import LineField
 
 UNCHOSEN = ("", "Bitte wählen")

@@ -2,13 +2,13 @@
 
 from django.db import transaction
 
-from accounts import audit
+from accounts.audit_log import audit
+from accounts.authentication.second_factor import device_of
+from accounts.mail.recipients import users_holding
 from accounts.models import Grant, User
-from accounts.people import users_holding
+from accounts.permissions.scopes import GrantNames
+from accounts.permissions.sessions import end_sessions
 from accounts.roles import SCREENS, SIGNERS, Role
-from accounts.scopes import GrantNames
-from accounts.second_factor import device_of
-from accounts.sessions import end_sessions
 from inputs.refusal import Refusal
 
 

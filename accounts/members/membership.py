@@ -2,12 +2,12 @@
 
 from django.db import IntegrityError, transaction
 
-from accounts import audit
-from accounts.grants import grant_role, refuse_last_lfkdo, withdraw_role
+from accounts.audit_log import audit
+from accounts.authentication.passwords import mail_password_link
+from accounts.authentication.second_factor import drop_device
+from accounts.members.grants import grant_role, refuse_last_lfkdo, withdraw_role
 from accounts.models import Grant, User
-from accounts.passwords import mail_password_link
-from accounts.second_factor import drop_device
-from accounts.sessions import end_sessions
+from accounts.permissions.sessions import end_sessions
 from inputs.refusal import Refusal
 
 DETAILS = {"rank": "Dienstgrad", "first_name": "Vorname", "last_name": "Nachname", "email": "E-Mail"}

@@ -6,17 +6,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
-from accounts.forms.people import DetailsForm, GrantForm, NewUserForm
-from accounts.grants import grant_role, withdraw_role
-from accounts.links import public_origin
-from accounts.membership import change_details, invite_again, invite_user, remove_user
+from accounts.authentication.second_factor import reset_second_factor
+from accounts.members.forms import DetailsForm, GrantForm, NewUserForm
+from accounts.members.grants import grant_role, withdraw_role
+from accounts.members.links import public_origin
+from accounts.members.membership import change_details, invite_again, invite_user, remove_user
 from accounts.models import Grant, User
+from accounts.permissions.access import UserRequest, allow
+from accounts.permissions.scopes import GrantNames
 from accounts.roles import Role
-from accounts.scopes import GrantNames
-from accounts.second_factor import reset_second_factor
-from accounts.views.listing import holds_all, page_of, search_text
 from inputs.feedback import faults_beside, refusal_as_message
+from inputs.listing import holds_all, page_of, search_text
 from inputs.refusal import Refusal
 
 USERS = User.objects.annotate(devices=Count("totpdevice"))
@@ -30,7 +30,7 @@ def people(request: UserRequest) -> HttpResponse:
         roles = [names.of(grant) for grant in user.held_grants]
         if holds_all(typed, user, user.username, user.email, *roles):
             rows.append((user, roles))
-    return render(request, "accounts/people.html", {"page": page_of(rows, request)})
+    return render(request, "accounts/members/people.html", {"page": page_of(rows, request)})
 
 
 @allow(Role.LFKDO)
@@ -42,7 +42,7 @@ def invite(request: UserRequest) -> HttpResponse:
         with faults_beside(form, "username"):
             path = invite_user(form.instance, grant_form.grant(), request.user)
             return _show_invitation(request, form.instance, path)
-    return render(request, "accounts/invite.html", {"form": form, "grant_form": grant_form})
+    return render(request, "accounts/members/invite.html", {"form": form, "grant_form": grant_form})
 
 
 @allow(Role.LFKDO)
@@ -64,7 +64,7 @@ def person(request: UserRequest, user_id: int) -> HttpResponse:
     names = GrantNames()
     roles = [(grant.pk, names.of(grant)) for grant in user.held_grants]
     context = {"person": user, "roles": roles, "form": form, "grant_form": grant_form}
-    return render(request, "accounts/person.html", context)
+    return render(request, "accounts/members/person.html", context)
 
 
 @allow(Role.LFKDO)
@@ -115,4 +115,4 @@ def _someone_else(request: UserRequest, user_id: int) -> User:
 def _show_invitation(request: UserRequest, user: User, path: str) -> HttpResponse:
     link = public_origin(request) + path
     context = {"person": user, "link": link, "mailed": settings.EMAIL_HOST and user.email}
-    return render(request, "accounts/invitation.html", context)
+    return render(request, "accounts/members/invitation.html", context)

@@ -4,12 +4,12 @@ from typing import Any
 
 from django.contrib.auth.forms import SetPasswordForm
 
-from accounts import throttle
-from accounts.access import UserRequest
-from accounts.forms.fields import PasswordField
-from accounts.forms.login import EnrolmentForm
+from accounts.authentication import throttle
+from accounts.authentication.fields import PasswordField
+from accounts.authentication.forms import EnrolmentForm
+from accounts.authentication.passwords import set_password
 from accounts.models import User
-from accounts.passwords import set_password
+from accounts.permissions.access import UserRequest
 from inputs.feedback import faults_beside
 
 

@@ -5,11 +5,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse_lazy
 
-from accounts.access import public
-from accounts.forms.account import NewPasswordForm
-from accounts.forms.login import ForgottenPasswordForm
-from accounts.passwords import request_password_link
-from accounts.throttle import client_address
+from accounts.authentication.forms import ForgottenPasswordForm
+from accounts.authentication.passwords import request_password_link
+from accounts.authentication.throttle import client_address
+from accounts.own_account.forms import NewPasswordForm
+from accounts.permissions.access import public
 
 
 @public
@@ -18,14 +18,16 @@ def forgotten_password(request: HttpRequest) -> HttpResponse:
     can_mail = bool(settings.EMAIL_HOST)
     if can_mail and form.is_valid():
         request_password_link(form.cleaned_data["name"], f"Adresse {client_address(request)}")
-    return render(request, "accounts/forgotten_password.html", {"form": form, "can_mail": can_mail})
+    return render(
+        request, "accounts/own_account/forgotten_password.html", {"form": form, "can_mail": can_mail}
+    )
 
 
 class ChoosePassword(SuccessMessageMixin, PasswordResetConfirmView):
     """Ends at the login, so that a link never stands in for the second factor."""
 
     form_class = NewPasswordForm
-    template_name = "accounts/choose_password.html"
+    template_name = "accounts/own_account/choose_password.html"
     reset_url_token = "festlegen"
     success_url = reverse_lazy("accounts:login")
     success_message = "Das Passwort ist gespeichert. Melden Sie sich jetzt damit an."

@@ -4,12 +4,12 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
-from accounts.access import UserRequest, allow
-from accounts.confirmation import ConfirmIdentityForm
-from accounts.forms.account import ChangePasswordForm, OwnEnrolmentForm
+from accounts.authentication.confirmation import ConfirmIdentityForm
+from accounts.authentication.second_factor import device_of, needs_second_factor, reset_second_factor
+from accounts.own_account.forms import ChangePasswordForm, OwnEnrolmentForm
+from accounts.permissions.access import UserRequest, allow
+from accounts.permissions.scopes import GrantNames
 from accounts.roles import SCREENS, SIGNERS, Role
-from accounts.scopes import GrantNames
-from accounts.second_factor import device_of, needs_second_factor, reset_second_factor
 from inputs.feedback import faults_beside
 
 
@@ -20,14 +20,14 @@ def account(request: UserRequest) -> HttpResponse:
         "device": device_of(request.user),
         "is_screen": request.user.holds(*SCREENS),
     }
-    return render(request, "accounts/account.html", context)
+    return render(request, "accounts/own_account/account.html", context)
 
 
 @allow(*Role)
 def change_password(request: UserRequest) -> HttpResponse:
     form = ChangePasswordForm(request)
     if not form.is_valid():
-        return render(request, "accounts/change_password.html", {"form": form})
+        return render(request, "accounts/own_account/change_password.html", {"form": form})
     update_session_auth_hash(request, form.save())
     messages.success(request, "Das Passwort ist geändert. Auf anderen Geräten sind Sie abgemeldet.")
     return redirect("accounts:account")
@@ -42,7 +42,7 @@ def own_second_factor(request: UserRequest) -> HttpResponse:
 def _enrol(request: UserRequest) -> HttpResponse:
     form = OwnEnrolmentForm(request, request.user)
     if not form.is_valid():
-        return render(request, "accounts/enrolment.html", {"form": form})
+        return render(request, "accounts/authentication/enrolment.html", {"form": form})
     messages.success(request, "Der zweite Faktor ist eingerichtet.")
     return redirect("accounts:account")
 
@@ -57,4 +57,6 @@ def _give_up(request: UserRequest) -> HttpResponse:
                 update_session_auth_hash(request, request.user)
             messages.success(request, "Der bisherige zweite Faktor gilt nicht mehr.")
             return redirect("accounts:account")
-    return render(request, "accounts/give_up_second_factor.html", {"form": form, "required": required})
+    return render(
+        request, "accounts/own_account/give_up_second_factor.html", {"form": form, "required": required}
+    )

@@ -14,8 +14,8 @@ from django.urls import resolve
 from django.utils.deprecation import MiddlewareMixin
 
 from accounts.models import User
+from accounts.permissions.sessions import keep_alive, recent_user, remember_user
 from accounts.roles import Role
-from accounts.sessions import keep_alive, recent_user, remember_user
 
 View = TypeVar("View", bound=Callable[..., Any])
 

@@ -1,7 +1,7 @@
 """The rules of the routes that name a version."""
 
-from accounts.access import allow
 from accounts.models import User
+from accounts.permissions.access import allow
 from alarmordnung.approval.rights import AUTHORS, CHAIN, READERS, may_read, may_write
 from alarmordnung.models import FormVersion
 from alarmordnung.sheets.identity import Sheet

@@ -5,15 +5,15 @@ from datetime import date
 from django.db import transaction
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import User
 from alarmordnung.approval import mails
 from alarmordnung.approval.rights import may_decide, next_step, steps_of
 from alarmordnung.approval.signing import locked_signed
 from alarmordnung.approval.timeline import start_of
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Decision, FormVersion
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.kinds import refuse_faulty
 from inputs.dates import to_the_minute
 from inputs.refusal import Refusal

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import User
 from alarmordnung.approval.rights import may_write
-from alarmordnung.in_force import next_number
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.in_effect.versions import next_number
 from alarmordnung.models import Attachment, FormVersion
-from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.identity import Kind, Sheet
 from alarmordnung.sheets.kinds import difference
 from inputs.refusal import Refusal

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from django.conf import settings
 
+from accounts.mail.recipients import send_mail_later
 from accounts.models import User
-from accounts.people import send_mail_later
 from alarmordnung.approval.rights import authors_of, deciders_of, next_step
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 
 
 def tell_authors(version: FormVersion, event: str, text: str) -> None:

@@ -5,21 +5,21 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from accounts.access import UserRequest
-from accounts.confirmation import ConfirmIdentityForm
+from accounts.authentication.confirmation import ConfirmIdentityForm
+from accounts.permissions.access import UserRequest
 from alarmordnung.approval import timeline
 from alarmordnung.approval.decisions import is_last_step
 from alarmordnung.approval.forms import ApprovalForm, ReturnForm, SignatureForm
 from alarmordnung.approval.pdf import signature_facts
 from alarmordnung.approval.rights import SHORT_TITLES, deciders_of, may_read, may_write, next_step
-from alarmordnung.fleet_loading import PLANNED_KINDS
+from alarmordnung.in_effect.fleet_loading import PLANNED_KINDS
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.orders.week import week_strip
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.identity import Kind, Sheet
 from alarmordnung.sheets.kinds import difference, findings_in, tables_of
 from alarmordnung.sheets.special_orders import drawings_of
-from alarmordnung.sheets.week import week_strip
 
 LISTED_VERSIONS = 20
 
@@ -43,7 +43,7 @@ def version_page(request: UserRequest, version_id: int, **refused_forms: Any) ->
         "is_planned": version.kind in PLANNED_KINDS,
     }
     steps = _open_steps(request, version, book) if version.is_open else {}
-    return render(request, "alarmordnung/version/page.html", context | steps | refused_forms)
+    return render(request, "alarmordnung/approval/page.html", context | steps | refused_forms)
 
 
 def _open_steps(request: UserRequest, version: FormVersion, book: RuleBook) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from hashlib import sha256
 from reportlab.platypus import Flowable, KeepTogether
 
 from accounts.roles import Role
-from alarmordnung.invented_data import holds_invented_data
+from alarmordnung.in_effect.invented_data import holds_invented_data
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import FormVersion, SealedPdf, SealKey
-from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.kinds import tables_of
 from alarmordnung.sheets.layout import Table
 from inputs.dates import to_the_minute

@@ -2,11 +2,11 @@
 
 from django.db.models import QuerySet
 
+from accounts.mail.recipients import users_holding
 from accounts.models import User
-from accounts.people import users_holding
 from accounts.roles import Role
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.identity import Sheet, sheets_of
 
 State = FormVersion.State

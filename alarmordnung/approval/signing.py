@@ -5,12 +5,12 @@ from datetime import date
 from django.db import transaction
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import User
 from alarmordnung.approval import mails
 from alarmordnung.approval.drafts import locked_draft, require_author
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.identity import Sheet
 from alarmordnung.sheets.kinds import refuse_faulty
 from inputs.refusal import Refusal

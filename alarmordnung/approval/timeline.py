@@ -7,10 +7,10 @@ from typing import Any
 
 from django.utils import timezone
 
-from alarmordnung.in_force import approved_versions
+from alarmordnung.in_effect.versions import approved_versions
 from alarmordnung.models import FormVersion
+from alarmordnung.rulebooks.time_criteria import VIENNA
 from alarmordnung.sheets.identity import Sheet
-from alarmordnung.time_criteria import VIENNA
 
 State = FormVersion.State
 

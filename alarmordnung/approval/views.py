@@ -6,8 +6,8 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
-from accounts.confirmation import ConfirmIdentityForm
+from accounts.authentication.confirmation import ConfirmIdentityForm
+from accounts.permissions.access import UserRequest, allow
 from alarmordnung.approval import decisions, drafts, signing
 from alarmordnung.approval.access import for_authors, for_readers, for_superiors
 from alarmordnung.approval.forms import ApprovalForm, ReturnForm, SignatureForm

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from alarmordnung.wording.language import Kind, word_set
-from alarmordnung.wording.tokens import DENIALS, Token, clauses_of, tokens_of
+from alarmordnung.caller_words.language import Kind, word_set
+from alarmordnung.caller_words.tokens import DENIALS, Token, clauses_of, tokens_of
 
 NOBODY = word_set("niemand niemanden keiner")
 PREPOSITIONS = word_set("in im ins auf am an aus mit vor neben hinter bei beim")

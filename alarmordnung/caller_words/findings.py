@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from alarmordnung.wording.denials import read_tokens
-from alarmordnung.wording.floors import floors_in
-from alarmordnung.wording.language import Kind
-from alarmordnung.wording.people import read_people
-from alarmordnung.wording.tokens import Token
+from alarmordnung.caller_words.denials import read_tokens
+from alarmordnung.caller_words.floors import floors_in
+from alarmordnung.caller_words.language import Kind
+from alarmordnung.caller_words.people import read_people
+from alarmordnung.caller_words.tokens import Token
 
 # A longer text is a remark. This much of it is read, so that a keystroke stays quick.
 LONGEST_TEXT = 1000

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from alarmordnung.wording.language import word_set
-from alarmordnung.wording.lexicon import plain
-from alarmordnung.wording.tokens import Token
+from alarmordnung.caller_words.language import word_set
+from alarmordnung.caller_words.lexicon import plain
+from alarmordnung.caller_words.tokens import Token
+from alarmordnung.rulebooks.rulebook import HIGHEST_FLOOR, LOWEST_FLOOR
 
-LOWEST_FLOOR, HIGHEST_FLOOR = -9, 99
 _ORDINALS = plain("erst zweit dritt viert fünft sechst siebt acht neunt zehnt elft zwölft").split()
 _ORDINAL = re.compile(rf"({'|'.join(_ORDINALS)})(?:e|en|er|em|es|n)")
 _NUMBER = re.compile(r"(\d{1,2})")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Set
 from dataclasses import dataclass
 
-from alarmordnung.wording.lexicon import Lexicon
-from alarmordnung.wording.mentions import Mention, Place, Sentence
+from alarmordnung.caller_words.lexicon import Lexicon
+from alarmordnung.caller_words.mentions import Mention, Place, Sentence
 
 DECISIVE_WEIGHT = 2.5
 VAGUE_SHARE = 0.9

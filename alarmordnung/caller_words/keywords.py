@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from alarmordnung.rulebook import Keyword, Level, RuleBook
-from alarmordnung.wording.denials import read_tokens
-from alarmordnung.wording.findings import LONGEST_TEXT, as_typed, find_in
-from alarmordnung.wording.leftover import TypedWords
-from alarmordnung.wording.lexicon import joined
-from alarmordnung.wording.needs import with_needs_of
-from alarmordnung.wording.people import People, read_people
-from alarmordnung.wording.phrases import catalogue_of
-from alarmordnung.wording.ranking import Candidate, fit_for, level_for, ranked
-from alarmordnung.wording.reading import Danger, Given, Persons, Role, Suggestion, WhatReading, Word
+from alarmordnung.caller_words.denials import read_tokens
+from alarmordnung.caller_words.findings import LONGEST_TEXT, as_typed, find_in
+from alarmordnung.caller_words.leftover import TypedWords
+from alarmordnung.caller_words.lexicon import joined
+from alarmordnung.caller_words.needs import with_needs_of
+from alarmordnung.caller_words.people import People, read_people
+from alarmordnung.caller_words.phrases import catalogue_of
+from alarmordnung.caller_words.ranking import Candidate, fit_for, level_for, ranked
+from alarmordnung.caller_words.reading import Danger, Given, Persons, Role, Suggestion, WhatReading, Word
+from alarmordnung.rulebooks.rulebook import Keyword, Level, RuleBook
 
 NOTHING_GIVEN = Given()
 

@@ -10,8 +10,8 @@ from typing import Any
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from alarmordnung.wording.lexicon import ENDINGS, LONGEST_WORD, joined, plain, undoubled
-from alarmordnung.wording.sounds import looks_spoken, sound
+from alarmordnung.caller_words.lexicon import ENDINGS, LONGEST_WORD, joined, plain, undoubled
+from alarmordnung.caller_words.sounds import looks_spoken, sound
 
 SHORTEST_GUESS = 5
 ANY_TYPO_FROM = 11

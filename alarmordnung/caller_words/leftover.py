@@ -4,15 +4,15 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from alarmordnung.wording.denials import PREPOSITIONS, read_tokens
-from alarmordnung.wording.findings import LONGEST_TEXT
-from alarmordnung.wording.floors import floors_in
-from alarmordnung.wording.language import Kind, synonyms
-from alarmordnung.wording.lexicon import LONG_TYPO, UNFINISHED, Lexicon, joined
-from alarmordnung.wording.mentions import Mention, read_sentence
-from alarmordnung.wording.people import People
-from alarmordnung.wording.reading import Role, Word
-from alarmordnung.wording.tokens import DENIALS, Token, clauses_of
+from alarmordnung.caller_words.denials import PREPOSITIONS, read_tokens
+from alarmordnung.caller_words.findings import LONGEST_TEXT
+from alarmordnung.caller_words.floors import floors_in
+from alarmordnung.caller_words.language import Kind, synonyms
+from alarmordnung.caller_words.lexicon import LONG_TYPO, UNFINISHED, Lexicon, joined
+from alarmordnung.caller_words.mentions import Mention, read_sentence
+from alarmordnung.caller_words.people import People
+from alarmordnung.caller_words.reading import Role, Word
+from alarmordnung.caller_words.tokens import DENIALS, Token, clauses_of
 
 # A word with anything else in it, be that a question mark or another script, says more than its tokens.
 _READABLE = re.compile(r"[0-9A-Za-zÀ-ž.,;:!()'’/–-]+")

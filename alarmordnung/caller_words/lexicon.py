@@ -10,7 +10,7 @@ from itertools import accumulate, groupby, islice, takewhile
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from alarmordnung.wording.sounds import looks_spoken, sound
+from alarmordnung.caller_words.sounds import looks_spoken, sound
 from inputs.folding import fold
 
 ENDINGS = ("e", "en", "er", "es", "em", "n", "s", "ern")

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from alarmordnung.wording.floors import floors_in
-from alarmordnung.wording.language import Kind
-from alarmordnung.wording.lexicon import Lexicon, joined
-from alarmordnung.wording.mentions import Mention, Place, Sentence
-from alarmordnung.wording.people import People
-from alarmordnung.wording.tokens import Token
+from alarmordnung.caller_words.floors import floors_in
+from alarmordnung.caller_words.language import Kind
+from alarmordnung.caller_words.lexicon import Lexicon, joined
+from alarmordnung.caller_words.mentions import Mention, Place, Sentence
+from alarmordnung.caller_words.people import People
+from alarmordnung.caller_words.tokens import Token
 
 PERSON = "person"
 FLOOR = "stock"

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from alarmordnung.wording.denials import read_tokens
-from alarmordnung.wording.language import Kind, kinds_of, word_set
-from alarmordnung.wording.lexicon import Lexicon, Reading, plain
-from alarmordnung.wording.tokens import DENIALS, Token
+from alarmordnung.caller_words.denials import read_tokens
+from alarmordnung.caller_words.language import Kind, kinds_of, word_set
+from alarmordnung.caller_words.lexicon import Lexicon, Reading, plain
+from alarmordnung.caller_words.tokens import DENIALS, Token
 
 LONGEST_IDIOM = 5
 _ADJECTIVE = ("rten", "kten", "zten", "eten", "nden", "enen", "kleinen", "grossen")

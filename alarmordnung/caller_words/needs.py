@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from alarmordnung.rulebook import Keyword, Level, Need, RuleBook
+from alarmordnung.rulebooks.rulebook import Keyword, Level, Need, RuleBook
 
 
 def with_needs_of(

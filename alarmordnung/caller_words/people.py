@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from alarmordnung.wording.denials import NOBODY
-from alarmordnung.wording.language import Kind, word_set
-from alarmordnung.wording.tokens import Token
+from alarmordnung.caller_words.denials import NOBODY
+from alarmordnung.caller_words.language import Kind, word_set
+from alarmordnung.caller_words.tokens import Token
 
 _SUBJECTS = (Kind.PERSON, Kind.SPEAKER, Kind.EVERYBODY)
 _OWNING = word_set("vom von bei beim des laut hier für")

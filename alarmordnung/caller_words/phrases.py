@@ -6,13 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from alarmordnung.rulebook import Keyword, RuleBook
-from alarmordnung.wording.denials import read_tokens
-from alarmordnung.wording.heard import Heard, Match, Phrase
-from alarmordnung.wording.language import Kind
-from alarmordnung.wording.lexicon import KNOWN_ENDING, KNOWN_START, Lexicon, Reading, joined
-from alarmordnung.wording.meaning import PERSON, as_meant, is_enquiry
-from alarmordnung.wording.mentions import (
+from alarmordnung.caller_words.denials import read_tokens
+from alarmordnung.caller_words.heard import Heard, Match, Phrase
+from alarmordnung.caller_words.language import Kind
+from alarmordnung.caller_words.lexicon import KNOWN_ENDING, KNOWN_START, Lexicon, Reading, joined
+from alarmordnung.caller_words.meaning import PERSON, as_meant, is_enquiry
+from alarmordnung.caller_words.mentions import (
     Mention,
     Place,
     Sentence,
@@ -20,7 +19,8 @@ from alarmordnung.wording.mentions import (
     read_sentence,
     unfinished_word,
 )
-from alarmordnung.wording.people import People, read_people
+from alarmordnung.caller_words.people import People, read_people
+from alarmordnung.rulebooks.rulebook import Keyword, RuleBook
 
 # A listed word that ends in this suggests its keyword, but is too vague to name it.
 VAGUE = "?"

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from alarmordnung.rulebook import Answer, Keyword, Question, RuleBook
-from alarmordnung.wording.lexicon import joined
-from alarmordnung.wording.mentions import read_sentence
-from alarmordnung.wording.phrases import catalogue_of
-from alarmordnung.wording.reading import Danger, Given, Persons, WhatReading
+from alarmordnung.caller_words.lexicon import joined
+from alarmordnung.caller_words.mentions import read_sentence
+from alarmordnung.caller_words.phrases import catalogue_of
+from alarmordnung.caller_words.reading import Danger, Given, Persons, WhatReading
+from alarmordnung.rulebooks.rulebook import Answer, Keyword, Question, RuleBook
 from inputs.refusal import Refusal
 
 MOST_QUESTIONS = 3

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from alarmordnung.rulebook import Keyword, Level, RuleBook
-from alarmordnung.wording.lexicon import joined
-from alarmordnung.wording.people import People
-from alarmordnung.wording.phrases import Fit, catalogue_of
-from alarmordnung.wording.things import things_named
+from alarmordnung.caller_words.lexicon import joined
+from alarmordnung.caller_words.people import People
+from alarmordnung.caller_words.phrases import Fit, catalogue_of
+from alarmordnung.caller_words.things import things_named
+from alarmordnung.rulebooks.rulebook import Keyword, Level, RuleBook
 
 # A keyword whose name begins with the text ranks below a fit of whole words, and above a guess.
 BEGUN_NAME = (True, 0.8, 0)

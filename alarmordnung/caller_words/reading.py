@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from itertools import groupby
 
-from alarmordnung.rulebook import Keyword, Level
+from alarmordnung.rulebooks.rulebook import Keyword, Level
 
 
 class Persons(StrEnum):

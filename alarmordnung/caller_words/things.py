@@ -1,8 +1,8 @@
 """The several things that one call names: "Auto brennt, Fahrer eingeklemmt" is a fire and a rescue."""
 
-from alarmordnung.wording.heard import Match, Phrase
-from alarmordnung.wording.mentions import Place
-from alarmordnung.wording.phrases import Catalogue, Hearing
+from alarmordnung.caller_words.heard import Match, Phrase
+from alarmordnung.caller_words.mentions import Place
+from alarmordnung.caller_words.phrases import Catalogue, Hearing
 
 MOST_THINGS = 4
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from alarmordnung.wording.language import Kind, kinds_of, word_set
-from alarmordnung.wording.lexicon import plain
-from alarmordnung.wording.translation import is_shorthand, translated
+from alarmordnung.caller_words.language import Kind, kinds_of, word_set
+from alarmordnung.caller_words.lexicon import plain
+from alarmordnung.caller_words.translation import is_shorthand, translated
 
 DENIALS = word_set(
     "ohne kein keine keinen keinem keiner keines keinerlei nicht nichts niemand niemanden weder"

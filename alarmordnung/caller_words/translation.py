@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from alarmordnung.wording.language import language_file
-from alarmordnung.wording.lexicon import LONGEST_WORD, plain
+from alarmordnung.caller_words.language import language_file
+from alarmordnung.caller_words.lexicon import LONGEST_WORD, plain
 
 LONGEST_ENTRY = 5
 ANY_ENDING = "*"

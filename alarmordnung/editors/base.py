@@ -7,10 +7,10 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.fleet import place_key
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.order_checks import Finding
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding
+from alarmordnung.orders.fleet import place_key
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.kinds import findings_in, with_content
 from inputs.fields import LineField
 from inputs.words import quoted, suggestion

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.signals import Cell
+from alarmordnung.rulebooks.signals import Cell
 from inputs.feedback import as_field_error
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.district_notices import fixed_levels, wished_levels
 from alarmordnung.editors.base import Editor, filled
+from alarmordnung.functionaries.district_notices import fixed_levels, wished_levels
 from alarmordnung.models import Functionary
 from alarmordnung.sheets.district_notices import column_groups, people_of, title_of
 

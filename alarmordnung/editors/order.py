@@ -7,11 +7,11 @@ from django import forms
 
 from alarmordnung.editors.base import Editor, filled
 from alarmordnung.editors.cells import CellField
-from alarmordnung.rulebook import Level
+from alarmordnung.orders.week import Block, week_strip
+from alarmordnung.rulebooks.rulebook import Level
+from alarmordnung.rulebooks.signals import PAGERS, PHONE, SECOND_BRIGADE, SIREN, SMS
+from alarmordnung.rulebooks.time_criteria import COLUMNS, HOLIDAY, parse_window
 from alarmordnung.sheets.order import LEGEND, WHOLE_HOLIDAY, planned_levels
-from alarmordnung.sheets.week import Block, week_strip
-from alarmordnung.signals import PAGERS, PHONE, SECOND_BRIGADE, SIREN, SMS
-from alarmordnung.time_criteria import COLUMNS, HOLIDAY, parse_window
 from inputs.feedback import as_field_error
 from inputs.fields import LineField
 

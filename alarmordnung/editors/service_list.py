@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from alarmordnung.editors.base import Editor, filled
-from alarmordnung.order_checks import Finding
+from alarmordnung.orders.checks import Finding
 from inputs.fields import LineField, PhoneField, TextField
 from inputs.words import tidy
 

@@ -8,14 +8,14 @@ from django import forms
 from alarmordnung.editors.base import Editor, filled
 from alarmordnung.editors.drawing import DrawingField
 from alarmordnung.models import FormVersion, Vehicle
-from alarmordnung.order_checks import Finding
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding
+from alarmordnung.orders.special_orders import DEFAULT_RADIUS_M
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.layout import decimal
 from alarmordnung.sheets.special_orders import KINDS
 from alarmordnung.sheets.territory import brigades_of
-from alarmordnung.special_orders import DEFAULT_RADIUS_M
-from geo.atlas import current_atlas
-from geo.values import Point
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Point
 from inputs.feedback import as_field_error
 from inputs.fields import LineField, NumberField, TextField
 from inputs.folding import squeeze

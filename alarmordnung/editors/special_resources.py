@@ -5,9 +5,9 @@ from typing import Any
 
 from alarmordnung.editors.base import Editor, filled
 from alarmordnung.editors.cells import CellField
+from alarmordnung.rulebooks.signals import PAGERS, SIREN, SMS
 from alarmordnung.sheets.references import brigade_of
 from alarmordnung.sheets.special_resources import NOTE, rows_of
-from alarmordnung.signals import PAGERS, SIREN, SMS
 
 
 class SpecialResourcesEditor(Editor):

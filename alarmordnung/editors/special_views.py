@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.approval.access import for_authors
 from alarmordnung.approval.drafts import open_draft, save_draft
@@ -18,9 +18,9 @@ from alarmordnung.editors.base import filled
 from alarmordnung.editors.drawing import as_geojson, box_of
 from alarmordnung.editors.special_entry import SpecialEntryEditor
 from alarmordnung.editors.views import run_editor
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.masterdata.scopes import oversees
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import oversees
 from alarmordnung.sheets.identity import Kind
 from alarmordnung.sheets.special_orders import KINDS, tables
 from alarmordnung.sheets.territory import within_gemeinde

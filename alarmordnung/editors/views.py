@@ -2,7 +2,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
-from accounts.access import UserRequest
+from accounts.permissions.access import UserRequest
 from alarmordnung.approval.access import for_authors
 from alarmordnung.approval.drafts import Outdated, save_draft
 from alarmordnung.editors.base import Editor
@@ -10,8 +10,8 @@ from alarmordnung.editors.district_notices import DistrictNoticesEditor
 from alarmordnung.editors.order import OrderEditor
 from alarmordnung.editors.service_list import ServiceListEditor
 from alarmordnung.editors.special_resources import SpecialResourcesEditor
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook_choice import active_rulebook
 from alarmordnung.sheets.identity import Kind
 from alarmordnung.sheets.kinds import difference, with_content
 from inputs.refusal import Refusal

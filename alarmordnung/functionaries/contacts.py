@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.db.models import Q
 
 from alarmordnung.models import Brigade, Functionary
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 
 COMMANDER = "FKdt"
 RADIO_WARDEN = "Gerätewart Funk"

@@ -19,10 +19,10 @@ from typing import Any
 
 from django.utils import timezone
 
-from alarmordnung.contacts import people_for
-from alarmordnung.in_force import versions_in_force
+from alarmordnung.functionaries.contacts import people_for
+from alarmordnung.in_effect.versions import versions_in_force
 from alarmordnung.models import Brigade, FormVersion, Functionary
-from alarmordnung.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
 from inputs.folding import fold
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from alarmordnung.imports.export import region_data
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from inputs.rows import Column
 from inputs.table_templates import table_template
 

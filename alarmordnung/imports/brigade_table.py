@@ -11,9 +11,9 @@ from alarmordnung.imports import brigade_columns as c
 from alarmordnung.imports.names import name_key
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.table_import import filled_columns, load_table
-from alarmordnung.rulebook_choice import active_rulebook
-from geo.atlas import current_atlas
-from geo.values import Ambiguous, Location
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Ambiguous, Location
 from inputs.folding import fold
 from inputs.phones import normalise_phone
 from inputs.progress import ImportReport

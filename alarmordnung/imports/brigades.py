@@ -9,7 +9,7 @@ from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import BrigadeEntry
 from alarmordnung.imports.vehicles import draft_vehicles
 from alarmordnung.models import Brigade
-from geo.values import Point
+from geo.geometry.values import Point
 from inputs.words import counted, quoted
 
 Listed = list[tuple[KeyPath, BrigadeEntry, Brigade]]

@@ -9,8 +9,8 @@ from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import HolidayEntry, KeywordEntry
 from alarmordnung.imports.special_orders import need_of
 from alarmordnung.models import CatalogueKeyword, Holiday
-from alarmordnung.rulebook import Keyword, Need
-from alarmordnung.rulebook_checks import keyword_faults
+from alarmordnung.rulebooks.checks import keyword_faults
+from alarmordnung.rulebooks.rulebook import Keyword, Need
 
 
 def draft_holidays(draft: Draft, entries: list[HolidayEntry]) -> None:

@@ -13,9 +13,9 @@ from alarmordnung.imports.schema import (
     SpecialOrderEntry,
 )
 from alarmordnung.models import FormVersion
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.signals import Cell
-from alarmordnung.time_criteria import COLUMNS
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.signals import Cell
+from alarmordnung.rulebooks.time_criteria import COLUMNS
 from inputs.phones import normalise_phone
 from inputs.refusal import Refusal
 

@@ -11,7 +11,7 @@ from alarmordnung.imports.parsing import KeyPath, Locate
 from alarmordnung.imports.stored import Stored
 from alarmordnung.imports.vocabulary import Vocabulary
 from alarmordnung.models import Brigade, FormVersion, Vehicle
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from inputs.refusal import Refusal
 from inputs.words import quoted, spelled_out
 

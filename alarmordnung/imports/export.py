@@ -9,7 +9,7 @@ from alarmordnung.imports.outages import WHOLE_VEHICLE, out_of_use
 from alarmordnung.imports.schema import FORMAT
 from alarmordnung.imports.stored import Stored
 from alarmordnung.models import Brigade, CatalogueKeyword, Functionary, Holiday, Vehicle
-from alarmordnung.order_checks import has_effect, owned_rows
+from alarmordnung.orders.checks import has_effect, owned_rows
 from inputs.words import tidy
 
 Forms = dict[tuple[str, int | None, str, str, str], Content]

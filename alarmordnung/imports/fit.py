@@ -8,7 +8,7 @@ from alarmordnung.imports.form_versions import Form, Versions
 from alarmordnung.imports.notices import notice_row
 from alarmordnung.imports.orders import findings_of
 from alarmordnung.models import CatalogueKeyword, FormVersion
-from alarmordnung.order_checks import NO_PAGERS, owned_rows
+from alarmordnung.orders.checks import NO_PAGERS, owned_rows
 from inputs.refusal import Refusal
 
 

@@ -1,6 +1,6 @@
 """Functionaries. A brigade's list replaces all of its people; the top-level list, those of the same post."""
 
-from alarmordnung.contacts import COMMANDER
+from alarmordnung.functionaries.contacts import COMMANDER
 from alarmordnung.imports.brigades import Listed
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.names import name_key

@@ -8,8 +8,8 @@ from alarmordnung.imports.catalogues import keyword_entry
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.table_import import filled_columns, load_table
 from alarmordnung.imports.vocabulary import Vocabulary
-from alarmordnung.rulebook import Need, RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.rulebooks.rulebook import Need, RuleBook
 from inputs.folding import squeeze
 from inputs.progress import ImportReport
 from inputs.rows import Column, Row

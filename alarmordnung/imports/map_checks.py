@@ -5,8 +5,8 @@ from functools import cached_property
 import shapely
 
 from alarmordnung.imports.names import Names
-from geo.atlas import current_atlas
-from geo.values import Point
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Point
 from inputs.refusal import Refusal
 
 # Austria and its neighbours. Their coordinates, swapped, lie in Arabia and Somalia.

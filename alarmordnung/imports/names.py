@@ -6,7 +6,7 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from alarmordnung.fleet import place_key
+from alarmordnung.orders.fleet import place_key
 from inputs.refusal import Refusal
 from inputs.words import quoted, suggestion
 

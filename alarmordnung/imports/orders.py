@@ -8,7 +8,7 @@ from alarmordnung.imports.form_versions import Form, Versions
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import BrigadeEntry, OrderEntry
 from alarmordnung.models import Brigade
-from alarmordnung.order_checks import Finding, check_order, check_special_resources, owned_rows
+from alarmordnung.orders.checks import Finding, check_order, check_special_resources, owned_rows
 
 
 def draft_orders(

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from accounts.audit import COMMAND_LINE
+from accounts.audit_log.audit import COMMAND_LINE
 from alarmordnung.imports.brigades import draft_brigades
 from alarmordnung.imports.catalogues import draft_holidays, draft_keywords
 from alarmordnung.imports.draft import Draft
@@ -17,8 +17,8 @@ from alarmordnung.imports.schema import Region
 from alarmordnung.imports.special_orders import draft_special_orders
 from alarmordnung.imports.stored import Stored
 from alarmordnung.imports.writing import write
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_file import file_text, parse_rulebook, shipped_rulebook, with_catalogues
+from alarmordnung.rulebooks.files import file_text, parse_rulebook, shipped_rulebook, with_catalogues
+from alarmordnung.rulebooks.rulebook import RuleBook
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.refusal import Refusal, refuse_faults
 from inputs.text import MEGABYTE, read_json

@@ -14,9 +14,9 @@ from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names
 from alarmordnung.imports.parsing import KeyPath
 from alarmordnung.imports.schema import NeedEntry, ResourceEntry, SpecialOrderEntry, WiderSpecialOrderEntry
-from alarmordnung.order_checks import check_special_entry
+from alarmordnung.orders.checks import check_special_entry
 from alarmordnung.sheets.territory import check_territory
-from geo.values import Point
+from geo.geometry.values import Point
 from inputs.refusal import Refusal
 
 Entries = list[tuple[KeyPath, SpecialOrderEntry]]

@@ -8,12 +8,12 @@ from django.db.models import Max
 from django.utils import timezone
 
 from alarmordnung.approval.timeline import waiting_for_their_date
-from alarmordnung.fleet_loading import holding_at
-from alarmordnung.in_force import approved_versions, versions_in_force
+from alarmordnung.in_effect.fleet_loading import holding_at
+from alarmordnung.in_effect.rulebook_choice import active_text
+from alarmordnung.in_effect.versions import approved_versions, versions_in_force
 from alarmordnung.models import Brigade, FormVersion, Functionary, Outage, RuleBookChoice, Vehicle
 from alarmordnung.models.planned import FLEET
-from alarmordnung.rulebook_choice import active_text
-from alarmordnung.rulebook_file import parse_rulebook
+from alarmordnung.rulebooks.files import parse_rulebook
 from alarmordnung.sheets.identity import Sheet
 from live.revisions import revision
 

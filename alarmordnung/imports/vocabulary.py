@@ -1,9 +1,9 @@
 """The words that a rule book knows, each found by the ways in which people write it."""
 
-from alarmordnung.contacts import roles_of
+from alarmordnung.functionaries.contacts import roles_of
 from alarmordnung.imports.names import Names
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.time_criteria import COLUMNS
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.time_criteria import COLUMNS
 
 _ROLES_IN_FULL = {
     "FKdt": ("Kdt", "Kommandant", "Kommandantin", "Feuerwehrkommandant", "Feuerwehrkommandantin"),

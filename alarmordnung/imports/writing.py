@@ -5,14 +5,14 @@ from uuid import UUID, uuid4
 from django.db import transaction
 from django.db.models import Model
 
-from accounts import audit
-from alarmordnung.fleet_changes import announce_fleet_change
+from accounts.audit_log import audit
 from alarmordnung.imports.contents import with_brigades
 from alarmordnung.imports.draft import Draft
 from alarmordnung.imports.stored import grouped
+from alarmordnung.in_effect.fleet_changes import announce_fleet_change
+from alarmordnung.in_effect.rulebook_choice import choose_rulebook
 from alarmordnung.models import Brigade, CatalogueKeyword, FormVersion, Functionary, Holiday, Outage, Vehicle
 from alarmordnung.models.planned import FLEET
-from alarmordnung.rulebook_choice import choose_rulebook
 from live.models import Revision
 from live.push import CONSOLE, announce
 

@@ -8,15 +8,15 @@ from datetime import datetime
 from django.db.models import Q
 from django.utils import timezone
 
-from alarmordnung.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
-from alarmordnung.in_force import next_change, versions_in_force
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, active_text
+from alarmordnung.in_effect.versions import next_change, versions_in_force
 from alarmordnung.models import Brigade, FormVersion, Holiday, Outage, Period, Vehicle
 from alarmordnung.models.planned import FLEET
-from alarmordnung.order import AlarmOrder, special_signals
-from alarmordnung.rulebook_choice import active_rulebook, active_text
-from alarmordnung.special_orders import SpecialOrder, SpecialOrders, special_orders_in
-from geo.atlas import current_atlas
-from geo.values import Point
+from alarmordnung.orders.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
+from alarmordnung.orders.order import AlarmOrder, special_signals
+from alarmordnung.orders.special_orders import SpecialOrder, SpecialOrders, special_orders_in
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Point
 from live.revisions import Revised
 
 Kind = FormVersion.Kind

@@ -2,7 +2,7 @@
 
 from django.conf import settings
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import AuditEntry
 from alarmordnung.models import Brigade
 

@@ -6,10 +6,10 @@ from hashlib import sha256
 
 from django.db import transaction
 
-from accounts import audit
+from accounts.audit_log import audit
 from alarmordnung.models import CatalogueKeyword, RuleBookChoice, RuleBookText
-from alarmordnung.rulebook import Keyword, RuleBook
-from alarmordnung.rulebook_file import DEFAULT_ID, parse_rulebook, shipped_text, with_catalogues
+from alarmordnung.rulebooks.files import DEFAULT_ID, parse_rulebook, shipped_text, with_catalogues
+from alarmordnung.rulebooks.rulebook import Keyword, RuleBook
 
 
 def active_text() -> str:

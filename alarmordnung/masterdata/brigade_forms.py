@@ -6,16 +6,16 @@ from django import forms
 from django.utils import timezone
 
 from alarmordnung.approval.timeline import waiting_for_their_date
-from alarmordnung.fleet import place_key
 from alarmordnung.imports.map_checks import MapChecks
 from alarmordnung.imports.names import Names
-from alarmordnung.in_force import versions_in_force
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.in_effect.versions import versions_in_force
 from alarmordnung.models import Brigade, FormVersion, Vehicle
-from alarmordnung.order_checks import NO_PAGERS
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.orders.checks import NO_PAGERS
+from alarmordnung.orders.fleet import place_key
 from alarmordnung.sheets.identity import Kind, Sheet
 from alarmordnung.sheets.kinds import findings_in
-from geo.values import Point
+from geo.geometry.values import Point
 from inputs.feedback import faults_beside
 from inputs.fields import LineField, LinesField, NumberField, PhoneField
 from inputs.words import quoted

@@ -3,14 +3,14 @@ from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.fleet import place_key
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.masterdata.brigade_forms import BrigadeForm, VehicleForm
 from alarmordnung.masterdata.changes import save_record
+from alarmordnung.masterdata.scopes import scope_choices
 from alarmordnung.models import Brigade, Vehicle
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import scope_choices
+from alarmordnung.orders.fleet import place_key
 from inputs.feedback import refusal_as_message
 
 

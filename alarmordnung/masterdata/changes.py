@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.db import IntegrityError, models, transaction
 
-from accounts import audit
+from accounts.audit_log import audit
 from inputs.refusal import Refusal
 from inputs.words import spelled_out
 from live.push import CONSOLE, announce

@@ -6,16 +6,16 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from accounts.views.listing import holds_all, page_of
-from alarmordnung.contacts import roles_of
+from alarmordnung.functionaries.contacts import roles_of
 from alarmordnung.imports.vocabulary import Vocabulary
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.masterdata.changes import delete_record, save_record
+from alarmordnung.masterdata.scopes import scope_choices
 from alarmordnung.models import Functionary
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import scope_choices
 from inputs.fields import LineField, PhoneField
+from inputs.listing import holds_all, page_of
 from inputs.words import quoted, suggestion
 
 PER_PAGE = 100

@@ -7,11 +7,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.masterdata.changes import delete_record, save_record
 from alarmordnung.models import Holiday
-from alarmordnung.time_criteria import statutory_holidays
+from alarmordnung.rulebooks.time_criteria import statutory_holidays
 from inputs.feedback import refusal_as_message
 from inputs.fields import ComingDayField, LineField
 

@@ -6,8 +6,8 @@ from django.db.models import Q, QuerySet
 
 from accounts.models import User
 from accounts.roles import Role
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_choice import active_rulebook
 
 
 def scope_choices() -> dict[str, list[Any]]:

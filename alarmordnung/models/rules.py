@@ -1,7 +1,7 @@
 from django.db import models
 
 from alarmordnung.models.planned import PlanningData
-from alarmordnung.rulebook import Keyword, Need
+from alarmordnung.rulebooks.rulebook import Keyword, Need
 
 
 class RuleBookChoice(PlanningData):

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.sheets.week import clock_time, week_pieces
-from alarmordnung.signals import PAGERS, PHONE, SIREN, Cell, is_sms_alone
-from alarmordnung.time_criteria import (
+from alarmordnung.orders.week import clock_time, week_pieces
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.signals import PAGERS, PHONE, SIREN, Cell, is_sms_alone
+from alarmordnung.rulebooks.time_criteria import (
     COLUMNS,
     DAY_MINUTES,
     DAYS,

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from alarmordnung.order import AlarmOrder
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.signals import Signals
-from alarmordnung.special_orders import SpecialOrders
-from geo.values import Location, Origins, Point
+from alarmordnung.orders.order import AlarmOrder
+from alarmordnung.orders.special_orders import SpecialOrders
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.signals import Signals
+from geo.geometry.values import Location, Origins, Point
 from inputs.folding import fold
 
 

@@ -12,9 +12,9 @@ from datetime import date, datetime
 from functools import lru_cache
 from typing import Any
 
-from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.signals import Cell, Signals
-from alarmordnung.time_criteria import Window, columns_at, parse_window
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.signals import Cell, Signals
+from alarmordnung.rulebooks.time_criteria import Window, columns_at, parse_window
 
 _cell = lru_cache(maxsize=512)(Cell.parse)
 

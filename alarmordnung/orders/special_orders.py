@@ -18,8 +18,8 @@ from typing import Any
 import shapely
 from shapely import affinity, geometry
 
-from alarmordnung.rulebook import Level, Need
-from geo.values import METRES_PER_DEGREE, Location
+from alarmordnung.rulebooks.rulebook import Level, Need
+from geo.geometry.values import METRES_PER_DEGREE, Location
 from inputs.folding import squeeze
 
 DEFAULT_RADIUS_M = {"object": 30, "water": 100}

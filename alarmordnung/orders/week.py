@@ -5,9 +5,16 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Any
 
-from alarmordnung.order import AlarmOrder
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.time_criteria import COLUMNS, DAY_MINUTES, DAYS, WEEK_MINUTES, Window, columns_at_minute
+from alarmordnung.orders.order import AlarmOrder
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.time_criteria import (
+    COLUMNS,
+    DAY_MINUTES,
+    DAYS,
+    WEEK_MINUTES,
+    Window,
+    columns_at_minute,
+)
 
 UNCOVERED = "kein Zeitfenster"
 MINUTES_A_LETTER = 36

@@ -5,16 +5,16 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.approval.rights import CHAIN
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.masterdata.scopes import commands, may_see_brigade, oversees
 from alarmordnung.models import Brigade, Outage, Vehicle
 from alarmordnung.overview.states import states_of
 from alarmordnung.readiness.reports import is_always_in_service, not_over
 from alarmordnung.readiness.views import may_report
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import commands, may_see_brigade, oversees
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.identity import Kind, sheets_of
 from alarmordnung.sheets.kinds import tables_of
 from alarmordnung.sheets.special_resources import rows_of

@@ -5,17 +5,17 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from accounts.views.listing import holds_all
 from alarmordnung.approval.rights import AUTHORS, CHAIN, awaiting, own_sheets
 from alarmordnung.approval.timeline import replaced_content
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.masterdata.scopes import brigades_overseen_by, commands, scope_choices
 from alarmordnung.models import Brigade, FormVersion
 from alarmordnung.overview.states import SheetState, states_of
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.scopes import brigades_overseen_by, commands, scope_choices
 from alarmordnung.sheets.identity import sheets_of
 from alarmordnung.sheets.kinds import difference
+from inputs.listing import holds_all
 
 FILTERS = {
     "": "Alle",

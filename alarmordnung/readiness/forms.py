@@ -3,9 +3,9 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade, Period, Vehicle
 from alarmordnung.readiness.reports import not_over
-from alarmordnung.rulebook_choice import active_rulebook
 from inputs.fields import LineField, MomentField
 
 

@@ -6,11 +6,11 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from accounts import audit
-from alarmordnung.fleet_changes import announce_fleet_change
+from accounts.audit_log import audit
+from alarmordnung.in_effect.fleet_changes import announce_fleet_change
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade, Outage, Period, Vehicle
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
 from live.push import CONSOLE, announce

@@ -6,13 +6,13 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
 from accounts.models import User
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
+from alarmordnung.masterdata.scopes import commands
 from alarmordnung.models import Brigade, Outage, Period
 from alarmordnung.readiness import reports
 from alarmordnung.readiness.forms import OutageForm, PeriodForm
-from alarmordnung.scopes import commands
 from inputs.feedback import faults_beside
 
 

@@ -2,14 +2,14 @@
 
 from dataclasses import asdict
 
-from accounts import audit
+from accounts.audit_log import audit
+from alarmordnung.caller_words.phrases import catalogue_of
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import CatalogueKeyword
 from alarmordnung.models.planned import FLEET
-from alarmordnung.rulebook import Keyword, RuleBook
-from alarmordnung.rulebook_checks import keyword_faults
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.rules.tables import need_text
-from alarmordnung.wording.phrases import catalogue_of
+from alarmordnung.rulebook_pages.tables import need_text
+from alarmordnung.rulebooks.checks import keyword_faults
+from alarmordnung.rulebooks.rulebook import Keyword, RuleBook
 from inputs.folding import squeeze
 from inputs.refusal import Refusal, refuse_faults
 from inputs.words import quoted, spelled_out

@@ -7,9 +7,9 @@ from typing import Any
 from django import forms
 
 from alarmordnung.imports.vocabulary import Vocabulary
-from alarmordnung.rulebook import Keyword, Need, RuleBook
-from alarmordnung.rulebook_checks import LONGEST_NAME, LONGEST_TEXT, MOST_OF_A_NEED
-from alarmordnung.rules.tables import need_text
+from alarmordnung.rulebook_pages.tables import need_text
+from alarmordnung.rulebooks.checks import LONGEST_NAME, LONGEST_TEXT, MOST_OF_A_NEED
+from alarmordnung.rulebooks.rulebook import Keyword, Need, RuleBook
 from inputs.fields import LineField, LinesField
 from inputs.folding import squeeze
 from inputs.words import quoted

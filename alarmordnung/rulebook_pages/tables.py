@@ -7,17 +7,12 @@ from django.conf import settings
 
 from accounts.roles import Role
 from alarmordnung.approval.rights import SHORT_TITLES
-from alarmordnung.keywords import add_ons
-from alarmordnung.rulebook import Keyword, Level, Need, RuleBook, VehicleClass
-from alarmordnung.signals import PHONE, SIREN
-from alarmordnung.time_criteria import COLUMNS
+from alarmordnung.caller_words.keywords import add_ons
+from alarmordnung.rulebooks.rulebook import Keyword, Level, Need, RuleBook, VehicleClass
+from alarmordnung.rulebooks.signals import PHONE, SIREN
+from alarmordnung.rulebooks.time_criteria import COLUMNS
+from alarmordnung.sheets.layout import KINDS
 
-KINDS = {
-    "fire": "Brandeinsatz",
-    "technical": "Technischer Einsatz",
-    "hazmat": "Gefährliche Stoffe",
-    "other": "Allgemeine Alarmstufen",
-}
 RESPONSIBLE = "zuständige Feuerwehr"
 
 

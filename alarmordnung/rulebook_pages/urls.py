@@ -1,6 +1,6 @@
 from django.urls import path
 
-from alarmordnung.rules import views
+from alarmordnung.rulebook_pages import views
 
 urlpatterns = [
     path("regelwerk/", views.rulebook, name="rulebook"),

@@ -5,14 +5,20 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import SCREENS, Role
-from alarmordnung.keywords import add_ons, named_exactly, suggest
-from alarmordnung.rulebook import Keyword, RuleBook
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.rules import catalogue
-from alarmordnung.rules.keyword_form import KeywordForm
-from alarmordnung.rules.tables import add_on_facts, class_facts, level_tables, need_text, procedure_facts
+from alarmordnung.caller_words.keywords import add_ons, named_exactly, suggest
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.rulebook_pages import catalogue
+from alarmordnung.rulebook_pages.keyword_form import KeywordForm
+from alarmordnung.rulebook_pages.tables import (
+    add_on_facts,
+    class_facts,
+    level_tables,
+    need_text,
+    procedure_facts,
+)
+from alarmordnung.rulebooks.rulebook import Keyword, RuleBook
 from inputs.feedback import faults_beside, refusal_as_message
 
 
@@ -27,7 +33,7 @@ def rulebook(request: UserRequest) -> HttpResponse:
         "classes": class_facts(book),
         "own_catalogue": catalogue.has_own_catalogue(book),
     }
-    return render(request, "alarmordnung/rules/rulebook.html", context)
+    return render(request, "alarmordnung/rulebook_pages/rulebook.html", context)
 
 
 @allow(Role.LFKDO)
@@ -42,12 +48,12 @@ def keywords(request: UserRequest) -> HttpResponse:
         ],
         "own_catalogue": catalogue.has_own_catalogue(book),
     }
-    return render(request, "alarmordnung/rules/keywords.html", context | _tried(request, book))
+    return render(request, "alarmordnung/rulebook_pages/keywords.html", context | _tried(request, book))
 
 
 @allow(Role.LFKDO)
 def try_words(request: UserRequest) -> HttpResponse:
-    return render(request, "alarmordnung/rules/_tried.html", _tried(request, active_rulebook()))
+    return render(request, "alarmordnung/rulebook_pages/_tried.html", _tried(request, active_rulebook()))
 
 
 @allow(Role.LFKDO)
@@ -62,7 +68,7 @@ def edit_keyword(request: UserRequest) -> HttpResponse:
             _report_saved(request, form.keyword())
             return redirect("alarmordnung:keywords")
     context = {"form": form, "name": replacing, "groups": book.vocabulary.groups}
-    return render(request, "alarmordnung/rules/keyword.html", context)
+    return render(request, "alarmordnung/rulebook_pages/keyword.html", context)
 
 
 @allow(Role.LFKDO)

@@ -9,10 +9,17 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
-from alarmordnung.rulebook import Keyword, Level, Need, Question, RuleBook
-from alarmordnung.signals import PHONE, SIGNALS, SMS
-from alarmordnung.time_criteria import COLUMNS, parse_window
-from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
+from alarmordnung.rulebooks.rulebook import (
+    HIGHEST_FLOOR,
+    LOWEST_FLOOR,
+    Keyword,
+    Level,
+    Need,
+    Question,
+    RuleBook,
+)
+from alarmordnung.rulebooks.signals import PHONE, SIGNALS, SMS
+from alarmordnung.rulebooks.time_criteria import COLUMNS, parse_window
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
 

@@ -11,9 +11,9 @@ from typing import Any
 
 from django.conf import settings
 
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rulebook_checks import faults_of
-from alarmordnung.rulebook_syntax import as_rulebook, as_tables
+from alarmordnung.rulebooks.checks import faults_of
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.syntax import as_rulebook, as_tables
 from inputs.refusal import Refusal, refuse_faults
 from inputs.text import MEGABYTE, read_text
 

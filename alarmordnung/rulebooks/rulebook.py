@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from alarmordnung.signals import SIREN
-from alarmordnung.time_criteria import Window, parse_window
-from alarmordnung.vehicle_types import base_type
+from alarmordnung.rulebooks.signals import SIREN
+from alarmordnung.rulebooks.time_criteria import Window, parse_window
+from alarmordnung.rulebooks.vehicle_types import base_type
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
+
+LOWEST_FLOOR, HIGHEST_FLOOR = -9, 99
 
 
 class Entry:

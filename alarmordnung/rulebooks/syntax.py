@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from alarmordnung.rulebook import Entry, RuleBook
+from alarmordnung.rulebooks.rulebook import Entry, RuleBook
 from inputs.refusal import Refusal, refuse_faults
 from inputs.words import nearest
 

@@ -3,12 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from alarmordnung.district_notices import fixed_levels, functionaries_over, is_row_of, wished_levels
+from alarmordnung.functionaries.district_notices import (
+    fixed_levels,
+    functionaries_over,
+    is_row_of,
+    wished_levels,
+)
 from alarmordnung.models import FormVersion, Functionary
-from alarmordnung.order_checks import Finding
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.rules.tables import KINDS
-from alarmordnung.sheets.layout import Table
+from alarmordnung.orders.checks import Finding
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.sheets.layout import KINDS, Table
 
 MARK = "SMS"
 NOTE = (

@@ -4,8 +4,8 @@ from copy import copy
 from typing import Any
 
 from alarmordnung.models import FormVersion
-from alarmordnung.order_checks import Finding
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets import district_notices, order, service_list, special_orders, special_resources
 from alarmordnung.sheets.identity import Kind
 from alarmordnung.sheets.layout import Change, Table, changes_between

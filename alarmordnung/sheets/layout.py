@@ -5,6 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 EMPTY = "–"
+KINDS = {
+    "fire": "Brandeinsatz",
+    "technical": "Technischer Einsatz",
+    "hazmat": "Gefährliche Stoffe",
+    "other": "Allgemeine Alarmstufen",
+}
 
 
 @dataclass(frozen=True)

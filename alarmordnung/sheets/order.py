@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from alarmordnung.models import FormVersion
-from alarmordnung.order_checks import Finding, check_order
-from alarmordnung.rulebook import Level, RuleBook
+from alarmordnung.orders.checks import Finding, check_order
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.signals import PHONE, SECOND_BRIGADE, Cell
+from alarmordnung.rulebooks.time_criteria import COLUMNS, HOLIDAY
 from alarmordnung.sheets.layout import Table
 from alarmordnung.sheets.references import brigade_names, brigade_of, check_named_brigades
-from alarmordnung.signals import PHONE, SECOND_BRIGADE, Cell
-from alarmordnung.time_criteria import COLUMNS, HOLIDAY
 
 WHOLE_HOLIDAY = "00:00-24:00"
 NEAREST = "die nächstgelegene einsatzbereite"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.order_checks import Finding
+from alarmordnung.orders.checks import Finding
 
 
 def check_named_brigades(named: Mapping[tuple[str, ...], int | None]) -> Iterator[Finding]:

@@ -3,8 +3,8 @@
 from django.template.defaultfilters import filesizeformat
 
 from alarmordnung.models import Attachment, FormVersion
-from alarmordnung.order_checks import Finding
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.layout import Table
 
 

@@ -1,4 +1,4 @@
-"""The form "Sonderalarmierungsordnung" (DA section 9). Its content is described in ..special_orders."""
+"""The form "Sonderalarmierungsordnung" (DA section 9). `orders.special_orders` describes its content."""
 
 from collections.abc import Iterator, Mapping
 from hashlib import sha256
@@ -7,14 +7,14 @@ from typing import Any
 from shapely import geometry
 
 from alarmordnung.models import FormVersion, Vehicle
-from alarmordnung.order_checks import Finding, check_special_entry
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding, check_special_entry
+from alarmordnung.orders.special_orders import DEFAULT_RADIUS_M, drawn_geometry
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.vehicle_types import is_same_type
 from alarmordnung.sheets.layout import Table, decimal
 from alarmordnung.sheets.references import brigade_names, check_named_brigades
 from alarmordnung.sheets.territory import check_territory
-from alarmordnung.special_orders import DEFAULT_RADIUS_M, drawn_geometry
-from alarmordnung.vehicle_types import is_same_type
-from geo.values import Point
+from geo.geometry.values import Point
 
 Entry = Mapping[str, Any]
 

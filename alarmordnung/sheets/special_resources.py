@@ -1,12 +1,12 @@
 """The form "Sondereinsatzmittel" (DA section 10)."""
 
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.order_checks import Finding, check_special_resources, owned_rows
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.checks import Finding, check_special_resources, owned_rows
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.signals import Cell
 from alarmordnung.sheets.layout import Table
 from alarmordnung.sheets.order import in_words
 from alarmordnung.sheets.references import brigade_of
-from alarmordnung.signals import Cell
 
 NOTE = (
     "Gilt, wenn die Feuerwehr mit dem Sondereinsatzmittel zu einem Einsatz außerhalb des eigenen Ortes "

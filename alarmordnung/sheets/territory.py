@@ -11,12 +11,12 @@ import numpy as np
 import shapely
 from shapely import geometry
 
-from alarmordnung.fleet import place_key
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.order_checks import Finding
-from alarmordnung.special_orders import drawn_geometry
-from geo.atlas import Atlas, current_atlas
-from geo.values import METRES_PER_DEGREE, Location, Point
+from alarmordnung.orders.checks import Finding
+from alarmordnung.orders.fleet import place_key
+from alarmordnung.orders.special_orders import drawn_geometry
+from geo.current_map.atlas import Atlas, current_atlas
+from geo.geometry.values import METRES_PER_DEGREE, Location, Point
 from inputs.refusal import Refusal
 
 SAMPLES = 24

@@ -43,7 +43,7 @@ def main() -> None:
     options = parser.parse_args()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "florian.settings")
     django.setup()
-    from geo.atlas import current_atlas  # Its models need Django set up.
+    from geo.current_map.atlas import current_atlas  # Its models need Django set up.
 
     atlas, counts = current_atlas(), defaultdict[str, Counter[str]](Counter)
     for kind, case in Wordings(Survey(options.extract), Random(options.seed)).draw(options.each):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import osmium
 
-from geo.values import Point
+from geo.geometry.values import Point
 
 _STREETS = ("primary", "secondary", "tertiary", "unclassified", "residential", "living_street")
 

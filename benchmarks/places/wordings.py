@@ -12,7 +12,7 @@ from openlocationcode import openlocationcode
 from pyproj import Proj
 
 from benchmarks.places.survey import Survey, Thing
-from geo.values import Point
+from geo.geometry.values import Point
 
 _SLIPS = (
     "P>B B>P T>D D>T K>G G>K F>V V>F W>V ei>ai ai>ei ay>ei ü>i ö>e ä>e ie>i i>ie tz>z z>tz ck>k ll>l "

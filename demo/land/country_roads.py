@@ -11,9 +11,9 @@ import shapely
 from scipy.sparse import csgraph, csr_array
 from scipy.spatial import Delaunay
 
-from florian.demo.land.network import STEP, Network
-from florian.demo.land.outline import Outline
-from florian.demo.land.plane import evenly_spaced
+from demo.land.network import STEP, Network
+from demo.land.outline import Outline
+from demo.land.plane import evenly_spaced
 
 Pair = tuple[int, int]
 

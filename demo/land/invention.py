@@ -8,13 +8,13 @@ from random import Random
 import numpy as np
 import shapely
 
-from florian.demo.land.country_roads import SPEEDS_KMH, CountryRoad, lay_country_roads
-from florian.demo.land.motorways import lay_motorway
-from florian.demo.land.network import Network, Way, count_junctions
-from florian.demo.land.outline import Highway, Outline
-from florian.demo.land.settlements import Settlement, settle
-from florian.demo.land.tracks import lay_tracks
-from geo.mapdata import KilometrePoint, MapData
+from demo.land.country_roads import SPEEDS_KMH, CountryRoad, lay_country_roads
+from demo.land.motorways import lay_motorway
+from demo.land.network import Network, Way, count_junctions
+from demo.land.outline import Highway, Outline
+from demo.land.settlements import Settlement, settle
+from demo.land.tracks import lay_tracks
+from geo.datasets.mapdata import KilometrePoint, MapData
 
 SEED = 122
 KILOMETRE_POINT_METRES = 500

@@ -9,10 +9,10 @@ from random import Random
 import shapely
 from shapely import affinity
 
-from florian.demo import names
-from florian.demo.fixture import fixture_path, read_fixture
-from florian.demo.land.outline import Highway, Outline, Village
-from florian.demo.land.plane import Plane
+from demo import names
+from demo.fixture import fixture_path, read_fixture
+from demo.land.outline import Highway, Outline, Village
+from demo.land.plane import Plane
 
 # For a place whose inhabitants the table does not give.
 SMALL_VILLAGE = (70, 480)

@@ -7,9 +7,9 @@ from scipy.interpolate import CubicSpline
 from scipy.ndimage import gaussian_filter1d
 from scipy.spatial import cKDTree
 
-from florian.demo.land.network import STEP, Network, Way
-from florian.demo.land.outline import Highway, Outline
-from florian.demo.land.plane import evenly_spaced, metres_along
+from demo.land.network import STEP, Network, Way
+from demo.land.outline import Highway, Outline
+from demo.land.plane import evenly_spaced, metres_along
 
 MOTORWAY_KMH, RAMP_KMH, FEEDER_KMH = 95, 45, 60
 BYPASS = 1500

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from florian.demo.land.plane import XY, Plane
-from geo.mapdata import Road
+from demo.land.plane import XY, Plane
+from geo.datasets.mapdata import Road
 
 # From one node to the next, in villages and on country roads.
 STEP = 55

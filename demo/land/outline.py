@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from florian.demo.land.plane import XY, Plane, bent
-from geo.mapdata import Boundary, Place
+from demo.land.plane import XY, Plane, bent
+from geo.datasets.mapdata import Boundary, Place
 
 TOWN_INHABITANTS = 2500
 HAMLET_INHABITANTS = 200

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geo.values import METRES_PER_DEGREE, Point
+from geo.geometry.values import METRES_PER_DEGREE, Point
 
 XY = tuple[float, float]
 

@@ -7,14 +7,14 @@ from random import Random
 
 import shapely
 
-from florian.demo import names
-from florian.demo.land.country_roads import CountryRoad
-from florian.demo.land.network import Network, Way
-from florian.demo.land.outline import Outline, Village
-from florian.demo.land.plane import XY
-from florian.demo.land.streets import SideStreets
-from geo.mapdata import Address, NamedObject
-from geo.values import Point
+from demo import names
+from demo.land.country_roads import CountryRoad
+from demo.land.network import Network, Way
+from demo.land.outline import Outline, Village
+from demo.land.plane import XY
+from demo.land.streets import SideStreets
+from geo.datasets.mapdata import Address, NamedObject
+from geo.geometry.values import Point
 
 # Street, number and position.
 House = tuple[str, str, XY]

@@ -8,8 +8,8 @@ from typing import Any
 
 import shapely
 
-from florian.demo.land.network import STEP, Network, Way
-from florian.demo.land.plane import XY, ahead, heading_of
+from demo.land.network import STEP, Network, Way
+from demo.land.plane import XY, ahead, heading_of
 
 SIDE_STREET_KMH = 32
 

@@ -10,9 +10,9 @@ import shapely
 from scipy.sparse import coo_array, csgraph
 from scipy.spatial import cKDTree
 
-from florian.demo.land.network import Network, Way, count_junctions
-from florian.demo.land.outline import Outline
-from florian.demo.land.plane import XY, bent
+from demo.land.network import Network, Way, count_junctions
+from demo.land.outline import Outline
+from demo.land.plane import XY, bent
 
 TRACK_KMH = 15
 # A field's length over its width.

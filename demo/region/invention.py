@@ -3,11 +3,11 @@
 from random import Random
 from typing import Any
 
-from alarmordnung.rulebook import RuleBook
-from florian.demo.region import orders
-from florian.demo.region.people import Person, alarm_list, brigade_people, wider_people
-from florian.demo.region.stations import Station, by_district, divide_into_sections, neighbours_of
-from florian.demo.region.vehicles import Vehicle, deal_vehicles
+from alarmordnung.rulebooks.rulebook import RuleBook
+from demo.region import orders
+from demo.region.people import Person, alarm_list, brigade_people, wider_people
+from demo.region.stations import Station, by_district, divide_into_sections, neighbours_of
+from demo.region.vehicles import Vehicle, deal_vehicles
 
 SEED = 112
 PAGERS_FROM_VEHICLES = 3

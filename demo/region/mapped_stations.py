@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from alarmordnung.fleet import place_key
-from florian.demo.region.stations import Station, compact_groups
-from geo.atlas import Atlas
-from geo.mapdata import MapData, Place
-from geo.values import Point
+from alarmordnung.orders.fleet import place_key
+from demo.region.stations import Station, compact_groups
+from geo.current_map.atlas import Atlas
+from geo.datasets.mapdata import MapData, Place
+from geo.geometry.values import Point
 
 # A building and its entrance, or two halls of one brigade.
 SAME_STATION_METRES, SAME_NAME_METRES = 80, 500

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from alarmordnung.order_checks import owned_rows
-from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.signals import SIREN
-from alarmordnung.time_criteria import HOLIDAY
-from florian.demo.region.vehicles import Vehicle
+from alarmordnung.orders.checks import owned_rows
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.signals import SIREN
+from alarmordnung.rulebooks.time_criteria import HOLIDAY
+from demo.region.vehicles import Vehicle
 
 SECOND_BRIGADE = "+2FW"
 

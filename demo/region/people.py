@@ -2,10 +2,10 @@
 
 from random import Random
 
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, roles_of
-from alarmordnung.rulebook import RuleBook
-from florian.demo import names
-from florian.demo.region.stations import Station
+from alarmordnung.functionaries.contacts import COMMANDER, RADIO_WARDEN, roles_of
+from alarmordnung.rulebooks.rulebook import RuleBook
+from demo import names
+from demo.region.stations import Station
 
 Person = dict[str, str]
 

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from typing import Any
 
-from alarmordnung.rulebook import RuleBook
-from florian.demo.region.stations import Station
-from geo.mapdata import KilometrePoint, MapData, NamedObject
+from alarmordnung.rulebooks.rulebook import RuleBook
+from demo.region.stations import Station
+from geo.datasets.mapdata import KilometrePoint, MapData, NamedObject
 
 Entry = dict[str, Any]
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from florian.demo.land.settlements import Settlement
-from geo.values import Point
+from demo.land.settlements import Settlement
+from geo.geometry.values import Point
 
 # Burgenland has 310 brigades for its 328 Ortschaften.
 BRIGADES_PER_VILLAGE = 310 / 328

@@ -4,8 +4,8 @@ from itertools import cycle
 from random import Random
 from typing import Any
 
-from alarmordnung.rulebook import RuleBook
-from florian.demo.region.stations import Station, by_district
+from alarmordnung.rulebooks.rulebook import RuleBook
+from demo.region.stations import Station, by_district
 
 Vehicle = dict[str, Any]
 

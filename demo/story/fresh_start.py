@@ -1,9 +1,9 @@
 """What the last visitor left open must not keep the vehicles busy for the next."""
 
-from dispatch import todo
+from dispatch.control_room import task_list
+from dispatch.control_room.starklast import starklast_districts, switch_starklast
 from dispatch.incidents.closing import close_incident
 from dispatch.models import Incident
-from dispatch.starklast import starklast_districts, switch_starklast
 from live.locking import exclusive
 
 ACTOR = "Neustart der Demo"
@@ -15,4 +15,4 @@ def clear_the_desk() -> None:
         close_incident(incident.pk, ACTOR)
     for district in starklast_districts():
         switch_starklast(district, False, ACTOR)
-    todo.settle(todo.open_tasks(), ACTOR)
+    task_list.settle(task_list.open_tasks(), ACTOR)

@@ -10,23 +10,16 @@ from unittest.mock import patch
 from django.conf import settings
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from demo.answering import stays_silent
+from demo.story.incident_life import DISPATCHER, Emergency, see_through, take_call, unreported, work_off_tasks
+from demo.story.stage import Script, perform
+from dispatch.deadlines.watchdog import fire_due_deadlines
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Deployment, Incident
-from dispatch.watchdog import fire_due_deadlines
-from florian.demo.answering import stays_silent
-from florian.demo.story.incident_life import (
-    DISPATCHER,
-    Emergency,
-    see_through,
-    take_call,
-    unreported,
-    work_off_tasks,
-)
-from florian.demo.story.stage import Script, perform
-from geo.mapdata import Address
-from sirens.delivery import deliver, deliver_messages
-from sirens.simulator import press_manned
+from geo.datasets.mapdata import Address
+from sirens.sender.delivery import deliver, deliver_messages
+from sirens.simulation.simulator import press_manned
 
 DAYS = 28
 INCIDENTS = 48

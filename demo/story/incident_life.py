@@ -6,21 +6,21 @@ from random import Random
 
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Vehicle
-from alarmordnung.rulebook import Keyword
-from dispatch import todo
+from alarmordnung.rulebooks.rulebook import Keyword
+from demo import names
+from demo.scenes import scene_at
+from demo.story.stage import Script
+from dispatch.control_room import task_list
 from dispatch.incidents.answering import tick_off
 from dispatch.incidents.closing import close_incident
+from dispatch.incidents.lookups import held_by, open_incident
 from dispatch.incidents.opening import Notruf, raise_alarm
 from dispatch.incidents.reporting import move_vehicle, name_leader, record_report, record_situation
-from dispatch.incidents.standing import held_by, open_incident
 from dispatch.models import Alarm, Assignment, Deployment, Incident
 from dispatch.planner.values import Case
-from florian.demo import names
-from florian.demo.scenes import scene_at
-from florian.demo.story.stage import Script
-from geo.mapdata import Address
+from geo.datasets.mapdata import Address
 
 DISPATCHER = "Demo-Disponent"
 SITUATIONS = ("Lage unter Kontrolle", "Keine weiteren Kräfte nötig", "Arbeiten laufen, Dauer etwa 30 Minuten")
@@ -53,8 +53,10 @@ def take_call(emergency: Emergency, random: Random) -> Incident:
 
 def work_off_tasks(incident: Incident) -> None:
     """A brigade that stayed silent twice is reached by phone. That may close gaps, so those come last."""
-    for task in sorted(todo.open_tasks(incident=incident), key=lambda task: task.kind == todo.Kind.MISSING):
-        if task.kind == todo.Kind.SILENT and task.brigade_id:
+    for task in sorted(
+        task_list.open_tasks(incident=incident), key=lambda task: task.kind == task_list.Kind.MISSING
+    ):
+        if task.kind == task_list.Kind.SILENT and task.brigade_id:
             record_report(incident.pk, task.brigade_id, Deployment.Via.PHONE, DISPATCHER)
         else:
             tick_off(task.pk, DISPATCHER)

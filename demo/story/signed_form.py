@@ -2,14 +2,14 @@
 
 from copy import deepcopy
 
-from accounts.demo import create_demo_user
+from accounts.authentication.demo import create_demo_user
 from accounts.roles import Role
 from alarmordnung.approval.drafts import open_draft, save_draft
 from alarmordnung.approval.signing import sign_version
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.rulebooks.rulebook import RuleBook
 from alarmordnung.sheets.identity import Sheet
-from florian.demo.region.orders import COMMUTERS, QUIET_NIGHTS, invent_order
+from demo.region.orders import COMMUTERS, QUIET_NIGHTS, invent_order
 
 
 def submit_change(neighbour_of: Brigade, book: RuleBook) -> None:

@@ -5,15 +5,11 @@ from random import Random
 
 from django.db import connection
 
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.keywords import suggest
-from dispatch import journal, todo
-from dispatch.incidents.answering import tick_off
-from dispatch.models import Incident
-from dispatch.starklast import WHOLE_STATE, switch_starklast
-from florian.demo.answering import pace_seconds
-from florian.demo.scenes import addresses_of
-from florian.demo.story.incident_life import (
+from alarmordnung.caller_words.keywords import suggest
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from demo.answering import pace_seconds
+from demo.scenes import addresses_of
+from demo.story.incident_life import (
     DISPATCHER,
     LOOK_AGAIN_MINUTES,
     Emergency,
@@ -22,10 +18,14 @@ from florian.demo.story.incident_life import (
     unreported,
     work_off_tasks,
 )
-from florian.demo.story.stage import Script, perform
-from geo.mapdata import Address
-from geo.sources import Source
-from geo.store import read_source
+from demo.story.stage import Script, perform
+from dispatch.control_room import journal, task_list
+from dispatch.control_room.starklast import WHOLE_STATE, switch_starklast
+from dispatch.incidents.answering import tick_off
+from dispatch.models import Incident
+from geo.datasets.mapdata import Address
+from geo.datasets.sources import Source
+from geo.storage.store import read_source
 
 INCIDENTS = 342
 NIGHT_MINUTES = 6 * 60
@@ -101,6 +101,6 @@ def _supervision(minutes_of_calls: float) -> Script:
     while minutes_of_calls > 0 or scripted.exists():
         yield ROUND_MINUTES
         minutes_of_calls -= ROUND_MINUTES
-        for task in todo.open_tasks(incident=None, kind=todo.Kind.CHECK):
+        for task in task_list.open_tasks(incident=None, kind=task_list.Kind.CHECK):
             tick_off(task.pk, DISPATCHER)
     switch_starklast(WHOLE_STATE, False, DISPATCHER)

@@ -4,9 +4,9 @@ from django.http import HttpRequest
 from ninja.errors import HttpError
 from ninja.security import HttpBearer
 
+from accounts.api_tokens.tokens import authenticate
 from accounts.models import Token
 from accounts.roles import Scope
-from accounts.tokens import authenticate
 
 
 class TokenRequest(HttpRequest):

@@ -6,19 +6,19 @@ from ninja import Router, Status
 from ninja.errors import HttpError
 
 from accounts.roles import Scope
-from dispatch import todo
 from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, Bearer, TokenRequest, actor_of
 from dispatch.api.incidents import ERRORS
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.plan_text import plan_as_json
+from dispatch.call_taking.proposals import propose
+from dispatch.control_room import task_list
+from dispatch.control_room.starklast import starklast_districts, switch_starklast
 from dispatch.incidents.answering import record_not_reached, tick_off
-from dispatch.incidents.standing import any_incident
+from dispatch.incidents.lookups import any_incident
+from dispatch.incidents.waiting_calls import receive_fire_alarm
 from dispatch.models import FireAlarmSystem, Task
-from dispatch.proposals import propose
-from dispatch.starklast import starklast_districts, switch_starklast
-from dispatch.waiting_calls import receive_fire_alarm
-from dispatch.wording import plan_as_json
-from sirens.states import activations
+from sirens.outbox.states import activations
 
 router = Router(tags=["control room"], auth=DISPATCH)
 
@@ -34,7 +34,7 @@ def plan(request: TokenRequest, call: Call) -> dict[str, Any]:
 
 @router.get("/tasks", response=TASKS, auth=READ)
 def list_tasks(request: TokenRequest) -> dict[str, Any]:
-    return {"tasks": list(todo.open_tasks().values())}
+    return {"tasks": list(task_list.open_tasks().values())}
 
 
 @router.post("/tasks/{int:id}/done", response=TASKS)

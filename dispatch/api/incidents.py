@@ -5,28 +5,28 @@ from typing import Annotated, Any
 
 from ninja import Header, Router, Status
 
-from alarmordnung.fleet import Fleet, FleetBrigade
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.signals import Cell, Signals
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
+from alarmordnung.rulebooks.signals import Cell, Signals
 from dispatch.api import schemas
 from dispatch.api.access import DISPATCH, READ, TokenRequest, actor_of
 from dispatch.api.describing import described
-from dispatch.calls import Call, reading_of, settle, storable
-from dispatch.extras import is_by_radio, vehicles_named, with_extras
+from dispatch.call_taking.calls import Call, reading_of, settle, storable
+from dispatch.call_taking.extras import is_by_radio, vehicles_named, with_extras
+from dispatch.call_taking.proposals import case_of
+from dispatch.call_taking.scenes import resolve_scene
 from dispatch.incidents import closing, reporting
 from dispatch.incidents.callers import Heard, Notruf, attach_call
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.confirming import digest_of, done_before
 from dispatch.incidents.deadlines import extend_deadline
 from dispatch.incidents.declining import record_decline
+from dispatch.incidents.lookups import any_incident, fleet_for, level_with_persons, open_incident
 from dispatch.incidents.merging import merge_incidents
 from dispatch.incidents.opening import alarm_call, enter_own_incident, notruf_of
-from dispatch.incidents.standing import any_incident, fleet_for, level_with_persons, open_incident
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.values import Overrides
-from dispatch.proposals import case_of
-from dispatch.radio import find_vehicle
-from dispatch.scenes import resolve_scene
+from dispatch.radio_log.radio import find_vehicle
 from inputs.refusal import Refusal
 
 router = Router(tags=["incidents"], auth=DISPATCH)

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 from django.utils import timezone
 from pydantic import AfterValidator, BaseModel, Field
 
-from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
-from dispatch.calls import LIMITS, Call, Text
+from alarmordnung.rulebooks.rulebook import HIGHEST_FLOOR, LOWEST_FLOOR
+from dispatch.call_taking.calls import LIMITS, Call, Text
 
 Moment = Annotated[datetime, AfterValidator(timezone.localtime)]
 Name = Annotated[Text, Field(min_length=1, max_length=100)]

@@ -11,12 +11,12 @@ from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
-from accounts.access import public
+from accounts.permissions.access import public
 from dispatch.api import control_room, incidents
-from dispatch.calls import UnclearKeyword, storable
+from dispatch.call_taking.calls import UnclearKeyword, storable
 from dispatch.incidents.confirming import KeyInUse
-from dispatch.incidents.standing import NoSuchIncident
-from geo.values import Ambiguous
+from dispatch.incidents.lookups import NoSuchIncident
+from geo.geometry.values import Ambiguous
 from inputs.refusal import Refusal
 
 api = NinjaAPI(title="Florian", version="1", urls_namespace="api", docs_url=None)

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from accounts.access import public
+from accounts.permissions.access import public
 from dispatch.archive.search import for_listing
 from dispatch.models import Incident
 
@@ -34,7 +34,7 @@ def current_incidents() -> list[dict[str, Any]]:
 @public
 @require_safe
 def page(request: HttpRequest) -> HttpResponse:
-    return render(request, "archive/current.html", {"incidents": current_incidents()})
+    return render(request, "dispatch/archive/current.html", {"incidents": current_incidents()})
 
 
 @public

@@ -1,16 +1,16 @@
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
+from alarmordnung.masterdata.scopes import may_see_brigade
 from alarmordnung.models import Brigade
-from alarmordnung.scopes import may_see_brigade
 from dispatch.archive import papers, record
 from dispatch.archive.search import for_listing
 from dispatch.archive.visibility import READERS, involving, may_see_incident
 from dispatch.models import Incident
 from paper.document import pdf_response
-from sirens.states import messages_of
+from sirens.outbox.states import messages_of
 
 RECENT = 8
 
@@ -28,7 +28,7 @@ def incident(request: UserRequest, incident_id: int) -> HttpResponse:
         "transmissions": [(record.clock(sent.at, shown), sent) for sent in messages_of(shown.pk)],
         "has_console": request.user.holds(Role.DISPATCHER),
     }
-    return render(request, "archive/incident.html", context)
+    return render(request, "dispatch/archive/incident.html", context)
 
 
 @allow(*READERS, scope=may_see_incident)
@@ -48,4 +48,4 @@ def brigade_incidents(request: UserRequest, brigade_id: int) -> HttpResponse:
     brigade = get_object_or_404(Brigade, pk=brigade_id)
     incidents = Incident.objects.filter(involving(Brigade.objects.filter(pk=brigade_id)))
     context = {"brigade": brigade, "incidents": for_listing(incidents)[:RECENT]}
-    return render(request, "archive/_recent.html", context)
+    return render(request, "dispatch/archive/_recent.html", context)

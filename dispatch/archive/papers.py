@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils import timezone
 from reportlab.platypus import Flowable
 
-from alarmordnung.invented_data import holds_invented_data
+from alarmordnung.in_effect.invented_data import holds_invented_data
 from dispatch.archive import record
 from dispatch.consequences.comparing import LOST
 from dispatch.models import Incident

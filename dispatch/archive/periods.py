@@ -7,7 +7,7 @@ from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q
 
-from alarmordnung.time_criteria import VIENNA
+from alarmordnung.rulebooks.time_criteria import VIENNA
 
 _YEARS = "Bitte ein Datum zwischen 2000 und 2100 angeben."
 

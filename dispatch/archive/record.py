@@ -5,9 +5,9 @@ from datetime import datetime
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from dispatch.call_taking.plan_text import floor_name
 from dispatch.consequences.comparing import LOST
 from dispatch.models import Deployment, Incident
-from dispatch.wording import floor_name
 from inputs.dates import to_the_second
 
 

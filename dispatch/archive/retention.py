@@ -7,10 +7,10 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from dispatch import journal
+from dispatch.control_room import journal
 from dispatch.models import Caller, Incident
 from live.locking import exclusive
-from sirens.retention import blank_remarks
+from sirens.privacy.retention import blank_remarks
 
 # Each batch holds the alarm lock.
 BATCH = 5

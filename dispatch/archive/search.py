@@ -7,12 +7,12 @@ from django import forms
 from django.db.models import Prefetch, Q, QuerySet
 
 from accounts.models import User
-from accounts.views.listing import holding
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_choice import active_rulebook
 from dispatch.archive.periods import PeriodForm
 from dispatch.archive.visibility import brigades_for, incidents_for, involving
 from dispatch.models import Caller, Deployment, Incident, JournalEntry
+from inputs.listing import holding
 
 MOST_WORDS = 8
 INCIDENT_TEXTS = ("keyword", "label", "level", "remarks", "situation_report")

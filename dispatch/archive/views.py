@@ -3,13 +3,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.access import UserRequest, allow
-from accounts.views.listing import page_of
+from accounts.permissions.access import UserRequest, allow
 from dispatch.archive.export import WRITERS, export_incidents
 from dispatch.archive.long_work import one_at_a_time
 from dispatch.archive.search import IncidentSearch, JournalSearch, for_listing
 from dispatch.archive.visibility import READERS, SEEING_ALL
 from inputs.feedback import refusal_as_message
+from inputs.listing import page_of
 from inputs.refusal import Refusal
 
 
@@ -17,7 +17,7 @@ from inputs.refusal import Refusal
 def archive(request: UserRequest) -> HttpResponse:
     form = IncidentSearch(request.GET, request.user)
     context = {"form": form, "page": page_of(for_listing(form.found()), request)}
-    return render(request, "archive/archive.html", context)
+    return render(request, "dispatch/archive/archive.html", context)
 
 
 @allow(*READERS)
@@ -37,4 +37,6 @@ def export(request: UserRequest, suffix: str) -> HttpResponseBase:
 @allow(*SEEING_ALL)
 def control_room_journal(request: UserRequest) -> HttpResponse:
     form = JournalSearch(request.GET)
-    return render(request, "archive/journal.html", {"form": form, "page": page_of(form.found(), request)})
+    return render(
+        request, "dispatch/archive/journal.html", {"form": form, "page": page_of(form.found(), request)}
+    )

@@ -4,8 +4,8 @@ from django.db.models import Q, QuerySet
 
 from accounts.models import User
 from accounts.roles import Role
+from alarmordnung.masterdata.scopes import brigades_overseen_by
 from alarmordnung.models import Brigade
-from alarmordnung.scopes import brigades_overseen_by
 from dispatch.models import Deployment, Incident
 
 SEEING_ALL = (Role.DISPATCHER, Role.LFKDO)

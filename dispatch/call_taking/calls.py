@@ -6,11 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from alarmordnung.keywords import names_one_keyword, read_what
-from alarmordnung.rulebook import Keyword, Level, RuleBook
-from alarmordnung.time_criteria import VIENNA
-from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
-from alarmordnung.wording.reading import Given, Persons, Suggestion, WhatReading
+from alarmordnung.caller_words.keywords import names_one_keyword, read_what
+from alarmordnung.caller_words.reading import Given, Persons, Suggestion, WhatReading
+from alarmordnung.rulebooks.rulebook import HIGHEST_FLOOR, LOWEST_FLOOR, Keyword, Level, RuleBook
+from alarmordnung.rulebooks.time_criteria import VIENNA
 from inputs.refusal import Refusal
 
 LIMITS = {"where": 200, "what": 200, "caller": 100, "phone": 40, "note": 1000}

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from alarmordnung.fleet import Fleet, FleetBrigade, place_key
-from alarmordnung.keywords import add_ons
-from alarmordnung.rulebook import Need
-from alarmordnung.special_orders import Resource
-from alarmordnung.vehicle_types import types_meant
+from alarmordnung.caller_words.keywords import add_ons
+from alarmordnung.orders.fleet import Fleet, FleetBrigade, place_key
+from alarmordnung.orders.special_orders import Resource
+from alarmordnung.rulebooks.rulebook import Need
+from alarmordnung.rulebooks.vehicle_types import types_meant
 from dispatch.planner.fitting import suppliers
 from dispatch.planner.values import Overrides
 from inputs.folding import fold, squeeze

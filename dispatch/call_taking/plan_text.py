@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from alarmordnung.signals import Signals
+from alarmordnung.rulebooks.signals import Signals
 from dispatch.planner.values import Case, Line, Plan
-from geo.values import Location
-from sirens.alarm_text import AlarmText
+from geo.geometry.values import Location
+from sirens.text.alarm_text import AlarmText
 
 
 def alarm_text(case: Case, line: Line, keyword: str, remarks: str) -> AlarmText:

@@ -7,19 +7,19 @@ from datetime import datetime, timedelta
 from django.db import Error as DatabaseFault
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet, load_availability
-from alarmordnung.wording.phrases import catalogue_of
-from alarmordnung.wording.reading import Danger
-from dispatch.calls import Call, reading_of, settle
+from alarmordnung.caller_words.phrases import catalogue_of
+from alarmordnung.caller_words.reading import Danger
+from alarmordnung.in_effect.fleet_loading import current_fleet, load_availability
+from alarmordnung.orders.fleet import Fleet
+from dispatch.call_taking.calls import Call, reading_of, settle
+from dispatch.call_taking.scenes import resolve_scene, station_of
+from dispatch.control_room.json_aggregate import pairs
+from dispatch.control_room.starklast import queueing_brigades
 from dispatch.models import Assignment, Incident, Unreachable
-from dispatch.pairs import pairs
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Plan, Situation
-from dispatch.scenes import resolve_scene, station_of
-from dispatch.starklast import queueing_brigades
-from geo.atlas import Ranking, current_atlas
-from geo.values import Location
+from geo.current_map.atlas import Ranking, current_atlas
+from geo.geometry.values import Location
 from inputs.refusal import Refusal
 
 logger = logging.getLogger(__name__)

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from alarmordnung.fleet import Fleet, FleetBrigade, place_key
-from alarmordnung.special_orders import SpecialOrder
+from alarmordnung.orders.fleet import Fleet, FleetBrigade, place_key
+from alarmordnung.orders.special_orders import SpecialOrder
 from dispatch.models import FireAlarmSystem
-from geo.atlas import Atlas, Sites, current_atlas
+from geo.current_map.atlas import Atlas, Sites, current_atlas
+from geo.geometry.values import Ambiguous, Location, Meaning, Phrase, Point
 from geo.search.spelling import printable
-from geo.values import Ambiguous, Location, Meaning, Phrase, Point
 from inputs.refusal import Refusal
 
 SUGGESTIONS = 6

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import IntEnum
 
-from alarmordnung.signals import Signals
+from alarmordnung.rulebooks.signals import Signals
 from dispatch.consequences.records import AlarmKind, Told
 from dispatch.planner.values import Fill, Needs
 

@@ -5,7 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from sys import maxsize
 
-from alarmordnung.signals import PAGERS, PHONE, SIREN, SMS, Signals, combine, is_sms_alone, starts_deadline
+from alarmordnung.rulebooks.signals import (
+    PAGERS,
+    PHONE,
+    SIREN,
+    SMS,
+    Signals,
+    combine,
+    is_sms_alone,
+    starts_deadline,
+)
 from dispatch.consequences.effects import Message, Repeat
 from dispatch.consequences.records import AlarmKind, Force, Picture, Told
 from dispatch.planner.lines import is_raised, named_in_text

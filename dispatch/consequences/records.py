@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
 
-from alarmordnung.fleet import Availability, Fleet, FleetVehicle
-from alarmordnung.signals import PHONE, SIREN, Signals, combine, starts_deadline
+from alarmordnung.orders.fleet import Availability, Fleet, FleetVehicle
+from alarmordnung.rulebooks.signals import PHONE, SIREN, Signals, combine, starts_deadline
 from dispatch.planner.values import Case, Fill, Needs
 
 

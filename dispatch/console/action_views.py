@@ -7,24 +7,24 @@ from functools import partial
 from django.http import Http404, HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from dispatch.calls import storable
-from dispatch.console.answers import refusals_as_text
-from dispatch.console.typed import read_json
-from dispatch.endpoint_reports import take_as_new_incident
+from dispatch.call_taking.calls import storable
+from dispatch.console.call_form import read_json
+from dispatch.console.refusals import refusals_as_text
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.incidents import closing, reporting
 from dispatch.incidents.answering import record_not_reached, tick_off, waive_gaps
 from dispatch.incidents.callers import name_caller
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.deadlines import extend_deadline
 from dispatch.incidents.declining import record_decline
+from dispatch.incidents.endpoint_reports import take_as_new_incident
+from dispatch.incidents.lookups import open_incident
 from dispatch.incidents.merging import merge_incidents
-from dispatch.incidents.standing import open_incident
-from dispatch.logbook import set_reminder, write_entry
 from dispatch.models import Deployment
-from dispatch.radio import MOVES, read_message
-from dispatch.starklast import switch_starklast
+from dispatch.radio_log.logbook import set_reminder, write_entry
+from dispatch.radio_log.radio import MOVES, read_message
 from inputs.refusal import Refusal
 
 Step = Callable[..., object]

@@ -3,13 +3,13 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from alarmordnung.keywords import read_what
-from alarmordnung.rulebook import Answer, Question, RuleBook
-from alarmordnung.wording.findings import find_in
-from alarmordnung.wording.questions import apply_answer, open_questions, questions_for
-from alarmordnung.wording.reading import Given, Persons, WhatReading
-from dispatch.console.typed import Typed
-from dispatch.scenes import SUGGESTIONS
+from alarmordnung.caller_words.findings import find_in
+from alarmordnung.caller_words.keywords import read_what
+from alarmordnung.caller_words.questions import apply_answer, open_questions, questions_for
+from alarmordnung.caller_words.reading import Given, Persons, WhatReading
+from alarmordnung.rulebooks.rulebook import Answer, Question, RuleBook
+from dispatch.call_taking.scenes import SUGGESTIONS
+from dispatch.console.call_form import Typed
 from inputs.refusal import Refusal
 
 

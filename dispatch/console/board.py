@@ -13,7 +13,7 @@ from dispatch.consequences.records import ENDING_LABELS, AlarmKind, Ending
 from dispatch.incidents.deadlines import running_deadlines
 from dispatch.models import Alarm, Assignment, Deployment, Incident
 from inputs.folding import fold
-from sirens.states import SENDING, DeliveryState, delivery_states
+from sirens.outbox.states import SENDING, DeliveryState, delivery_states
 
 State = Literal[
     "silent", "waiting", "phone", "queued", "reported", "out", "on_scene", "declined", "needless", "released"

@@ -10,11 +10,11 @@ from django.http import QueryDict
 from django.utils import timezone
 from pydantic import BaseModel, ValidationError
 
-from alarmordnung.signals import Cell
-from alarmordnung.wording.floors import HIGHEST_FLOOR, LOWEST_FLOOR
-from alarmordnung.wording.reading import Persons
-from dispatch.calls import LIMITS, storable
-from dispatch.extras import is_by_radio
+from alarmordnung.caller_words.reading import Persons
+from alarmordnung.rulebooks.rulebook import HIGHEST_FLOOR, LOWEST_FLOOR
+from alarmordnung.rulebooks.signals import Cell
+from dispatch.call_taking.calls import LIMITS, storable
+from dispatch.call_taking.extras import is_by_radio
 from dispatch.planner.values import Overrides
 from inputs.refusal import Refusal
 

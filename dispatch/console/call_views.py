@@ -9,26 +9,26 @@ from uuid import uuid4
 from django.http import HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow, frequent
+from accounts.permissions.access import UserRequest, allow, frequent
 from accounts.roles import Role
-from alarmordnung.keywords import suggestion_for
-from alarmordnung.wording.findings import find_in
-from dispatch import todo
-from dispatch.calls import LIMITS
-from dispatch.console.answers import refusals_as_text
+from alarmordnung.caller_words.findings import find_in
+from alarmordnung.caller_words.keywords import suggestion_for
+from dispatch.call_taking.calls import LIMITS
+from dispatch.console.call_form import Typed, read_json
 from dispatch.console.desks import take_seat
 from dispatch.console.proposal import answer
 from dispatch.console.reading import Reading, read
-from dispatch.console.typed import Typed, read_json
+from dispatch.console.refusals import refusals_as_text
+from dispatch.control_room import task_list
 from dispatch.incidents.callers import attach_call
 from dispatch.incidents.changing import READY_CHANGES, change_incident
 from dispatch.incidents.confirming import StalePlan, done_before, remember
+from dispatch.incidents.lookups import case_for, fleet_for, open_incident
 from dispatch.incidents.opening import enter_own_incident, raise_alarm
-from dispatch.incidents.standing import case_for, fleet_for, open_incident
+from dispatch.incidents.waiting_calls import park_call
 from dispatch.models import Incident
 from dispatch.planner.values import Plan
-from dispatch.waiting_calls import park_call
-from geo.values import Location
+from geo.geometry.values import Location
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
@@ -92,7 +92,7 @@ def park(request: UserRequest) -> HttpResponse:
 @allow(Role.DISPATCHER)
 @refusals_as_text
 def waiting_draft(request: UserRequest, task_id: int) -> HttpResponse:
-    task = todo.open_tasks(pk=task_id, kind__in=READY_CHANGES).first()
+    task = task_list.open_tasks(pk=task_id, kind__in=READY_CHANGES).first()
     if task is None:
         raise Refusal("Dieser Notruf ist schon bearbeitet.")
     if task.incident_id is None:

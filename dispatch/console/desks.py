@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from accounts.models import User
 from dispatch.models import Desk, Incident
-from geo.values import Location
+from geo.geometry.values import Location
 from live.push import CONSOLE, announce
 
 # An open console says so every half minute.

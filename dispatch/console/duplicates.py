@@ -6,10 +6,10 @@ from datetime import timedelta
 from django.utils import timezone
 
 from accounts.models import User
+from dispatch.call_taking.scenes import is_vague
 from dispatch.console.desks import occupied_desks
 from dispatch.models import Incident
-from dispatch.scenes import is_vague
-from geo.values import METRES_PER_DEGREE, Location, Point
+from geo.geometry.values import METRES_PER_DEGREE, Location, Point
 
 RECENT = timedelta(hours=3)
 # Ours. A neighbour reports the house next door; a driver is unsure of the kilometre.

@@ -9,16 +9,16 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from accounts.access import UserRequest
-from dispatch import todo
+from accounts.permissions.access import UserRequest
 from dispatch.console.board import Row
 from dispatch.console.desks import occupied_desks
-from dispatch.console.lights import Status, status
 from dispatch.console.lists import Item, difference
 from dispatch.console.open_rows import OpenRows
+from dispatch.console.status_line import Status, status
+from dispatch.control_room import task_list
 from dispatch.models import Task
 from inputs.folding import fold
-from live.sharing import Shared
+from live.single_flight import Shared
 
 TASKS_SHOWN = 40
 VIEWS = {"alle": "Alle", "offen": "Ohne Meldung", "feuerwehr": "Nach Feuerwehr"}
@@ -58,7 +58,7 @@ class _State:
 
 def _load(rows: OpenRows, read_only: bool) -> _State:
     columns = ("id", "kind", "urgency", "text", "created_at", "position", "incident_id")
-    listed = todo.open_tasks().values_list(*columns, "incident__level", "incident__label", "contacts")
+    listed = task_list.open_tasks().values_list(*columns, "incident__level", "incident__label", "contacts")
     tasks = [
         _TaskRow(*task[:-1], tuple((c["role"], c["name"], c["phone"]) for c in task[-1]))  # type: ignore[call-arg]
         for task in listed[:TASKS_SHOWN]
@@ -66,7 +66,7 @@ def _load(rows: OpenRows, read_only: bool) -> _State:
     occupied = list(occupied_desks())
     typing = [desk for desk in occupied if desk.location]
     desks: dict[int, str] = {
-        desk.pk: render_to_string("console/_desk.html", {"desk": desk}) for desk in typing
+        desk.pk: render_to_string("dispatch/console/_desk.html", {"desk": desk}) for desk in typing
     }
     return _State(
         rows=rows.current(occupied),
@@ -143,8 +143,8 @@ def _grouped(rows: list[tuple[Row, Item]]) -> list[Item]:
 @lru_cache(maxsize=1)
 def _status_parts(now: Status) -> dict[str, str]:
     return {
-        "lights": render_to_string("console/_lights.html", now._asdict()),
-        "starklast-areas": render_to_string("console/_starklast.html", now._asdict()),
+        "lights": render_to_string("dispatch/console/_lights.html", now._asdict()),
+        "starklast-areas": render_to_string("dispatch/console/_starklast.html", now._asdict()),
     }
 
 
@@ -153,7 +153,7 @@ def _status_parts(now: Status) -> dict[str, str]:
 def _item(name: str, row: Row | _TaskRow, read_only: bool) -> Item:
     return Item.of(
         f"{name}-{row.id}",
-        render_to_string(f"console/_{name}_item.html", {"row": row, "read_only": read_only}),
+        render_to_string(f"dispatch/console/_{name}_item.html", {"row": row, "read_only": read_only}),
     )
 
 
@@ -162,5 +162,7 @@ def _heading(brigade: str, count: int) -> Item:
     element_id = f"group-{brigade.encode().hex()}"
     return Item.of(
         element_id,
-        render_to_string("console/_group.html", {"id": element_id, "brigade": brigade, "count": count}),
+        render_to_string(
+            "dispatch/console/_group.html", {"id": element_id, "brigade": brigade, "count": count}
+        ),
     )

@@ -7,17 +7,17 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from alarmordnung.fleet_loading import holding_at
+from alarmordnung.in_effect.fleet_loading import holding_at
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Outage, Period
-from alarmordnung.rulebook_choice import active_rulebook
-from dispatch import todo
+from dispatch.call_taking.proposals import UNREACHABLE_FOR
 from dispatch.console.board import units_of
-from dispatch.logbook import write_entry
+from dispatch.control_room import task_list
+from dispatch.control_room.starklast import starklast_districts
 from dispatch.models import Incident, JournalEntry, Unreachable
-from dispatch.proposals import UNREACHABLE_FOR
-from dispatch.starklast import starklast_districts
+from dispatch.radio_log.logbook import write_entry
 from geo.models import Closure
 from inputs.feedback import refusal_as_message
 from sirens.models import Endpoint
@@ -43,7 +43,7 @@ def page(request: UserRequest) -> HttpResponse:
         "now": now,
         "text": request.POST.get("text", ""),
         "incidents": [(incident, units[incident.pk]) for incident in incidents],
-        "tasks": todo.open_tasks(),
+        "tasks": task_list.open_tasks(),
         "starklast": starklast_districts(),
         "outages": [(outage, equipment.get(outage.equipment, outage.equipment)) for outage in outages],
         "periods": Period.objects.filter(holding_at(now), brigade__retired=False).select_related("brigade"),
@@ -54,4 +54,4 @@ def page(request: UserRequest) -> HttpResponse:
             :ENTRIES_SHOWN
         ],
     }
-    return render(request, "console/handover.html", context)
+    return render(request, "dispatch/console/handover.html", context)

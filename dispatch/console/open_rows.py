@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from datetime import datetime
 from time import monotonic
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import Fleet
 from dispatch.console.board import Row, read_open_rows
 from dispatch.console.lists import Item
 from dispatch.models import Desk, Incident, JournalEntry

@@ -9,28 +9,29 @@ from typing import Any
 from django.db import Error as DatabaseFault
 from django.urls import reverse
 
-from accounts.access import may_open
 from accounts.models import User
-from alarmordnung.fleet import Fleet
-from dispatch import journal, radio, todo
+from accounts.permissions.access import may_open
+from alarmordnung.orders.fleet import Fleet
+from dispatch.call_taking.plan_text import floor_name, line_outline, outline
 from dispatch.consequences.counting import standing_in
 from dispatch.consequences.records import Ending, Picture
 from dispatch.console.board import Unit, units_of
 from dispatch.console.desks import occupied_desks
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.changing import Change, propose_change
 from dispatch.incidents.closing import unfinished
 from dispatch.incidents.deadlines import may_extend
+from dispatch.incidents.lookups import fleet_for
 from dispatch.incidents.reconciling import picture_of
-from dispatch.incidents.standing import fleet_for
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.cover import brigade_name, in_turn
 from dispatch.planner.values import Origin
-from dispatch.wording import floor_name, line_outline, outline
+from dispatch.radio_log import radio
 
 logger = logging.getLogger(__name__)
 
 JOURNAL_SHOWN = 30
-Kind = todo.Kind
+Kind = task_list.Kind
 TELLING = (Kind.NOTIFY, Kind.ALARM_PERSON, Kind.CORRECTION, Kind.RECALL, Kind.NEEDLESS, Kind.BY_RADIO)
 STEPS = {"aus": ("aus", "out_at"), "an": ("vor Ort", "on_scene_at"), "ein": ("ein", "released_at")}
 
@@ -59,7 +60,7 @@ def pane_of(incident: Incident, user: User) -> dict[str, Any]:
         "floor": "" if incident.floor is None else floor_name(incident.floor),
         "needs": list(_needs(picture)) if picture else [],
         "replacement": _replacement(incident, fleet) if incident.missing else None,
-        "untold": todo.open_tasks(incident=incident, kind__in=TELLING),
+        "untold": task_list.open_tasks(incident=incident, kind__in=TELLING),
         "forces": [
             _force(unit, by_brigade[unit.brigade_id], user) for unit in units_of([incident.pk])[incident.pk]
         ],

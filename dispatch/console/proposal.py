@@ -8,20 +8,20 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from accounts.models import User
-from alarmordnung.fleet import FleetVehicle
-from alarmordnung.rulebook import Question
-from alarmordnung.signals import SIGNALS
-from alarmordnung.time_criteria import COLUMNS
-from alarmordnung.wording.reading import Danger, Role
+from alarmordnung.caller_words.reading import Danger, Role
+from alarmordnung.orders.fleet import FleetVehicle
+from alarmordnung.rulebooks.rulebook import Question
+from alarmordnung.rulebooks.signals import SIGNALS
+from alarmordnung.rulebooks.time_criteria import COLUMNS
+from dispatch.call_taking.extras import suggest_extras
+from dispatch.call_taking.plan_text import alarm_text, outline, signal_words
+from dispatch.call_taking.scenes import whereabouts
 from dispatch.console.duplicates import colleagues_near, incidents_near
 from dispatch.console.reading import Reading
-from dispatch.extras import suggest_extras
 from dispatch.incidents.confirming import difference
 from dispatch.planner.remarks import GRAVE
 from dispatch.planner.values import Line, Plan
-from dispatch.scenes import whereabouts
-from dispatch.wording import alarm_text, outline, signal_words
-from geo.values import Meaning
+from geo.geometry.values import Meaning
 
 ROLES = {
     Role.KEYWORD: "Stichwort",
@@ -50,10 +50,14 @@ def answer(reading: Reading, user: User, seen: list[str] | None) -> dict[str, An
     }
     return {
         "parts": {
-            "where-options": render_to_string("console/_scenes.html", {"options": scenes, "chosen": scene}),
-            "what-options": render_to_string("console/_keywords.html", {"reading": reading}),
-            "extras-options": render_to_string("console/_extras.html", {"options": _completions(reading)}),
-            "proposal": render_to_string("console/_proposal.html", context),
+            "where-options": render_to_string(
+                "dispatch/console/_scenes.html", {"options": scenes, "chosen": scene}
+            ),
+            "what-options": render_to_string("dispatch/console/_keywords.html", {"reading": reading}),
+            "extras-options": render_to_string(
+                "dispatch/console/_extras.html", {"options": _completions(reading)}
+            ),
+            "proposal": render_to_string("dispatch/console/_proposal.html", context),
         },
         "read": {
             "persons": reading.persons_in_danger,

@@ -7,24 +7,24 @@ from dataclasses import dataclass, field, replace
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.rulebook import Keyword, Level
-from alarmordnung.signals import SIREN
-from alarmordnung.wording.ranking import level_for
-from alarmordnung.wording.reading import Persons, Suggestion, WhatReading
-from dispatch.calls import at_given_level
+from alarmordnung.caller_words.ranking import level_for
+from alarmordnung.caller_words.reading import Persons, Suggestion, WhatReading
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.rulebook import Keyword, Level
+from alarmordnung.rulebooks.signals import SIREN
+from dispatch.call_taking.calls import at_given_level
+from dispatch.call_taking.extras import with_extra
+from dispatch.call_taking.proposals import propose_for
+from dispatch.call_taking.scenes import places_of_brigades, suggest_scenes
 from dispatch.console.asking import Asked, ask
-from dispatch.console.typed import Typed, read_json
-from dispatch.extras import with_extra
+from dispatch.console.call_form import Typed, read_json
 from dispatch.incidents.callers import Heard, Notruf
 from dispatch.incidents.changing import Change, propose_change
-from dispatch.incidents.standing import fleet_for, level_with_persons, open_incident
+from dispatch.incidents.lookups import fleet_for, level_with_persons, open_incident
 from dispatch.models import Incident
 from dispatch.planner.values import Case, Overrides, Plan
-from dispatch.proposals import propose_for
-from dispatch.scenes import places_of_brigades, suggest_scenes
-from geo.values import Location
+from geo.geometry.values import Location
 from inputs.refusal import Refusal
 
 logger = logging.getLogger(__name__)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from django.conf import settings
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.time_criteria import COLUMNS, columns_at
-from dispatch.starklast import WHOLE_STATE, starklast_districts
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.rulebooks.time_criteria import COLUMNS, columns_at
+from dispatch.control_room.starklast import WHOLE_STATE, starklast_districts
 from live import heartbeats
-from sirens.states import Light, link_lights
+from sirens.outbox.states import Light, link_lights
 
 
 class Status(NamedTuple):

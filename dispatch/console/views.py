@@ -7,17 +7,17 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow, frequent
+from accounts.permissions.access import UserRequest, allow, frequent
 from accounts.roles import Role
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.console.answers import refusals_as_text
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.console.call_form import read_json
 from dispatch.console.feed import VIEWS, feed
 from dispatch.console.pane import pane_of
-from dispatch.console.typed import read_json
+from dispatch.console.refusals import refusals_as_text
 from dispatch.incidents.closing import OUTCOMES
 from dispatch.models import Incident
-from geo.atlas import current_atlas
-from geo.values import Location
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Location
 from live.push import CONSOLE
 
 WATCHERS = (Role.DISPATCHER, Role.WALL, Role.LFKDO)
@@ -27,14 +27,14 @@ WATCHERS = (Role.DISPATCHER, Role.WALL, Role.LFKDO)
 def console(request: UserRequest) -> HttpResponse:
     return render(
         request,
-        "console/console.html",
+        "dispatch/console/console.html",
         {**_page(), "views": VIEWS, "outcomes": OUTCOMES, "csrf_cookie": settings.CSRF_COOKIE_NAME},
     )
 
 
 @allow(*WATCHERS)
 def wall(request: UserRequest) -> HttpResponse:
-    return render(request, "console/wall.html", _page())
+    return render(request, "dispatch/console/wall.html", _page())
 
 
 @allow(Role.DISPATCHER)
@@ -52,7 +52,7 @@ def wall_feed(request: UserRequest) -> HttpResponse:
 @allow(Role.DISPATCHER)
 def incident_pane(request: UserRequest, incident_id: int) -> HttpResponse:
     incident = get_object_or_404(Incident.objects.select_related("rulebook"), pk=incident_id)
-    return render(request, "console/_incident.html", pane_of(incident, request.user))
+    return render(request, "dispatch/console/_incident.html", pane_of(incident, request.user))
 
 
 @allow(Role.DISPATCHER)

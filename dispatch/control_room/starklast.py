@@ -2,11 +2,11 @@
 
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
 from alarmordnung.models import Brigade
-from dispatch import journal
+from alarmordnung.orders.fleet import Fleet
+from dispatch.control_room import journal
+from dispatch.control_room.json_aggregate import pairs
 from dispatch.models import Alarm, Deployment, Incident, Starklast
-from dispatch.pairs import pairs
 from inputs.refusal import Refusal
 from live.locking import exclusive
 

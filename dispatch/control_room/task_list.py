@@ -6,10 +6,10 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, people_for
+from alarmordnung.functionaries.contacts import COMMANDER, RADIO_WARDEN, people_for
 from alarmordnung.models import Brigade
-from dispatch import journal
 from dispatch.consequences.effects import Cost
+from dispatch.control_room import journal
 from dispatch.models import Incident, Task
 from live.push import CONSOLE, announce
 

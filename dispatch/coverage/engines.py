@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet, FleetVehicle
-from alarmordnung.fleet_loading import load_availability
-from alarmordnung.rulebook import Need
+from alarmordnung.in_effect.fleet_loading import load_availability
+from alarmordnung.orders.fleet import Fleet, FleetVehicle
+from alarmordnung.rulebooks.rulebook import Need
 from dispatch.models import Assignment
 from dispatch.planner.fitting import is_stand_in, suppliers
 

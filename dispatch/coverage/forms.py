@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 
-from alarmordnung.fleet import Fleet, FleetVehicle
+from alarmordnung.orders.fleet import Fleet, FleetVehicle
 
 
 def vehicle_name(fleet: Fleet, vehicle: FleetVehicle) -> str:

@@ -8,13 +8,13 @@ import numpy as np
 from django.conf import settings
 from scipy.spatial import cKDTree
 
-from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
 from dispatch.archive.long_work import giving_way
 from dispatch.coverage.engines import Stationing
 from dispatch.coverage.tiles import Tiles
-from geo.arrays import Array, Plane
-from geo.atlas import Atlas
-from geo.values import Location, Point
+from geo.current_map.atlas import Atlas
+from geo.geometry.arrays import Array, Plane
+from geo.geometry.values import Location, Point
 
 
 class State(StrEnum):

@@ -3,9 +3,9 @@
 import numpy as np
 import shapely
 
-from alarmordnung.special_orders import SpecialOrders
-from geo.arrays import Array, Plane
-from geo.atlas import Atlas
+from alarmordnung.orders.special_orders import SpecialOrders
+from geo.current_map.atlas import Atlas
+from geo.geometry.arrays import Array, Plane
 
 # Columns and rows are packed into one number. No map is this many tiles wide.
 _SPAN = 2**26

@@ -8,17 +8,17 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from accounts.access import UserRequest, allow
-from accounts.views.listing import page_of
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.scopes import brigades_overseen_by
+from accounts.permissions.access import UserRequest, allow
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.masterdata.scopes import brigades_overseen_by
+from alarmordnung.orders.fleet import Fleet
 from dispatch.archive.visibility import READERS, brigades_for
 from dispatch.coverage import engines
 from dispatch.coverage.forms import WhatIfForm, vehicle_name
 from dispatch.coverage.survey import State, Tile, reached_addresses, survey
-from dispatch.statistics.wording import percent
-from geo.atlas import Atlas, current_atlas
+from dispatch.statistics.formatting import percent
+from geo.current_map.atlas import Atlas, current_atlas
+from inputs.listing import page_of
 
 
 @allow(*READERS)
@@ -59,7 +59,7 @@ def _show(
 ) -> HttpResponse:
     atlas = current_atlas()
     if not (fleet.brigades and len(atlas.address_points()[0])):
-        return render(request, "coverage/nothing_loaded.html")
+        return render(request, "dispatch/coverage/nothing_loaded.html")
     visible = set(brigades_for(request.user).values_list("id", flat=True))
     tiles = [tile for tile in _tiles(atlas, fleet, stationing, with_closures) if tile.brigade.id in visible]
     worst = sorted((tile for tile in tiles if tile.state in listed), key=lambda tile: -tile.missed)
@@ -72,7 +72,7 @@ def _show(
         "method": _method(atlas, fleet),
         "drawing": _drawing(tiles, starts, fleet, stationing),
     }
-    return render(request, f"coverage/{view}.html", context)
+    return render(request, f"dispatch/coverage/{view}.html", context)
 
 
 def _tiles(atlas: Atlas, fleet: Fleet, stationing: engines.Stationing, with_closures: bool) -> list[Tile]:

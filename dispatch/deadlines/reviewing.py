@@ -9,10 +9,10 @@ from django.db.models import QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
 
-from alarmordnung.fleet import Availability, Fleet
-from alarmordnung.fleet_changes import fleet_changed
-from alarmordnung.fleet_loading import current_fleet, load_availability
-from dispatch import journal, todo
+from alarmordnung.in_effect.fleet_changes import fleet_changed
+from alarmordnung.in_effect.fleet_loading import current_fleet, load_availability
+from alarmordnung.orders.fleet import Availability, Fleet
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.reconciling import reconcile
 from dispatch.models import Assignment, Incident
 from live.locking import exclusive
@@ -56,7 +56,9 @@ def review(incident_id: int) -> None:
             incident = Incident.objects.get(pk=incident_id)
             Incident.objects.filter(pk=incident_id).update(review_at=None)
             text = "Interner Fehler: Bitte Kräfte und Verständigungen dieses Einsatzes von Hand prüfen"
-            todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, subject="review")
+            task_list.add_task(
+                task_list.Kind.CHECK, task_list.Urgency.URGENT, text, incident=incident, subject="review"
+            )
             journal.write(incident, journal.SYSTEM, journal.Kind.STATE, text)
 
 

@@ -8,25 +8,25 @@ from django.db import OperationalError, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from alarmordnung.rulebook_file import parse_rulebook
-from alarmordnung.signals import SIREN
-from dispatch import journal, todo
+from alarmordnung.rulebooks.files import parse_rulebook
+from alarmordnung.rulebooks.signals import SIREN
+from dispatch.call_taking.proposals import situation_at, warm_up
 from dispatch.consequences.counting import standing_in
 from dispatch.consequences.messages import repeat_for
 from dispatch.consequences.records import AlarmKind
-from dispatch.incidents.carrying_out import record_plan
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.deadlines import running_deadlines, start_deadline
-from dispatch.incidents.notifying import publish
+from dispatch.incidents.deploying import record_plan
+from dispatch.incidents.lookups import fleet_for
+from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import picture_of, reconcile
-from dispatch.incidents.standing import fleet_for
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Deadline, Deployment, Unreachable
 from dispatch.planner.planning import plan_realarm
-from dispatch.proposals import situation_at, warm_up
 from inputs.refusal import Refusal
 from live.locking import exclusive
-from sirens.alarm_text import AlarmText
-from sirens.sending import send_alarm
+from sirens.outbox.sending import send_alarm
+from sirens.text.alarm_text import AlarmText
 
 logger = logging.getLogger(__name__)
 
@@ -138,7 +138,12 @@ def _do_without_plan(deployment: Deployment, *, sounds: bool) -> None:
             f"{brigade}: {SIREN} – Nachalarmierung ohne Vorschlag",
         )
         text = f"{brigade} ist nachalarmiert. Die nächste Feuerwehr bitte von Hand alarmieren"
-    contacts = todo.station_contacts(brigade)
-    todo.add_task(
-        todo.Kind.SILENT, todo.Urgency.URGENT, text, incident=incident, brigade=brigade, contacts=contacts
+    contacts = task_list.station_contacts(brigade)
+    task_list.add_task(
+        task_list.Kind.SILENT,
+        task_list.Urgency.URGENT,
+        text,
+        incident=incident,
+        brigade=brigade,
+        contacts=contacts,
     )

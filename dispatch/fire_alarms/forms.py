@@ -3,12 +3,12 @@ from typing import Any
 from django import forms
 from django.urls import reverse_lazy
 
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.keywords import suggest
-from alarmordnung.rulebook import RuleBook
-from dispatch.calls import LIMITS
+from alarmordnung.caller_words.keywords import suggest
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.rulebooks.rulebook import RuleBook
+from dispatch.call_taking.calls import LIMITS
+from dispatch.call_taking.scenes import resolve_scene
 from dispatch.models import FireAlarmSystem
-from dispatch.scenes import resolve_scene
 from inputs.feedback import as_field_error
 from inputs.fields import LineField
 

@@ -1,9 +1,9 @@
 """A Brandmeldeanlage has one valid token from its registration until it is retired."""
 
-from accounts import audit
+from accounts.api_tokens.tokens import issue_token, revoke_token
+from accounts.audit_log import audit
 from accounts.models import Token
 from accounts.roles import Scope
-from accounts.tokens import issue_token, revoke_token
 from dispatch.models import FireAlarmSystem
 from inputs.folding import fold
 from inputs.refusal import Refusal

@@ -5,17 +5,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
-from accounts.links import public_origin
+from accounts.members.links import public_origin
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from accounts.views.listing import matching, page_of
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.calls import LIMITS, storable
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.calls import LIMITS, storable
+from dispatch.call_taking.scenes import suggest_scenes
 from dispatch.fire_alarms import register
 from dispatch.fire_alarms.forms import SystemForm
 from dispatch.models import FireAlarmSystem
-from dispatch.scenes import suggest_scenes
 from inputs.feedback import faults_beside, refusal_as_message
+from inputs.listing import matching, page_of
 
 
 @allow(Role.LFKDO)
@@ -26,7 +26,7 @@ def systems(request: UserRequest) -> HttpResponse:
         "with_token": register.subjects_with_token(),
         "keywords": {keyword.name for keyword in current_fleet().book.keywords},
     }
-    return render(request, "fire_alarms/systems.html", context)
+    return render(request, "dispatch/fire_alarms/systems.html", context)
 
 
 @allow(Role.LFKDO)
@@ -36,7 +36,7 @@ def new_system(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         with faults_beside(form, "name"):
             return _show_token(request, form.instance, register.register_system(form.instance, request.user))
-    return render(request, "fire_alarms/system.html", {"form": form})
+    return render(request, "dispatch/fire_alarms/system.html", {"form": form})
 
 
 @allow(Role.LFKDO)
@@ -48,7 +48,7 @@ def edit_system(request: UserRequest, system_id: int) -> HttpResponse:
             register.change_system(system, request.user)
             messages.success(request, f"„{system}“ ist gespeichert: {system.location['label']}.")
             return redirect("dispatch:fire_alarms")
-    return render(request, "fire_alarms/system.html", {"form": form, "system": system})
+    return render(request, "dispatch/fire_alarms/system.html", {"form": form, "system": system})
 
 
 @allow(Role.LFKDO)
@@ -74,9 +74,11 @@ def retire(request: UserRequest, system_id: int) -> HttpResponse:
 def addresses(request: UserRequest) -> HttpResponse:
     typed = storable(request.GET.get("where", "")[: LIMITS["where"]])
     found = suggest_scenes(typed, current_fleet())[0] if typed else []
-    return render(request, "fire_alarms/_addresses.html", {"found": found})
+    return render(request, "dispatch/fire_alarms/_addresses.html", {"found": found})
 
 
 def _show_token(request: UserRequest, system: FireAlarmSystem, secret: str) -> HttpResponse:
     origin = public_origin(request)
-    return render(request, "fire_alarms/token.html", {"system": system, "secret": secret, "origin": origin})
+    return render(
+        request, "dispatch/fire_alarms/token.html", {"system": system, "secret": secret, "origin": origin}
+    )

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from alarmordnung.approval.timeline import replaced_content, start_of
-from alarmordnung.fleet import Availability, Fleet
-from alarmordnung.fleet_loading import current_fleet, load_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet, load_fleet
 from alarmordnung.models import FormVersion
+from alarmordnung.orders.fleet import Availability, Fleet
 from alarmordnung.sheets.kinds import with_content
 from alarmordnung.sheets.order import in_words
-from dispatch.effects import samples
-from dispatch.effects.samples import HOLIDAY_WEEK, Moment, Sample
+from dispatch.form_preview import samples
+from dispatch.form_preview.samples import HOLIDAY_WEEK, Moment, Sample
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Line, Overrides, Plan, Situation
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,15 @@ from typing import Any
 
 from shapely import geometry
 
-from alarmordnung.fleet import Fleet, FleetBrigade
-from alarmordnung.rulebook import Need
-from alarmordnung.sheets.week import week_pieces
-from alarmordnung.special_orders import Resource, drawn_geometry
-from alarmordnung.time_criteria import DAY_MINUTES, DAYS, VIENNA, columns_at_minute
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
+from alarmordnung.orders.special_orders import Resource, drawn_geometry
+from alarmordnung.orders.week import week_pieces
+from alarmordnung.rulebooks.rulebook import Need
+from alarmordnung.rulebooks.time_criteria import DAY_MINUTES, DAYS, VIENNA, columns_at_minute
+from dispatch.call_taking.scenes import station_of
 from dispatch.planner.values import Overrides
-from dispatch.scenes import station_of
-from geo.atlas import current_atlas
-from geo.values import Location, Point
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Location, Point
 from inputs.refusal import Refusal
 
 # The planner has no clock, so any week will do that has no holiday and no change to summer time.

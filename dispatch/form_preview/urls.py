@@ -1,6 +1,6 @@
 from django.urls import path
 
-from dispatch.effects import views
+from dispatch.form_preview import views
 
 urlpatterns = [
     path("fassungen/<int:version_id>/wirkung/", views.version_effects, name="version_effects"),

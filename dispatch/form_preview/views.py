@@ -6,13 +6,13 @@ from django import forms
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from accounts.access import UserRequest
+from accounts.permissions.access import UserRequest
 from alarmordnung.approval.access import for_readers
-from alarmordnung.fleet_loading import PLANNED_KINDS
+from alarmordnung.in_effect.fleet_loading import PLANNED_KINDS
 from alarmordnung.models import FormVersion
-from dispatch.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, read_call
-from dispatch.effects.comparison import differences, effects_of, fleets_around, signals_of
-from dispatch.proposals import propose
+from dispatch.call_taking.calls import HIGHEST_FLOOR, LIMITS, LOWEST_FLOOR, read_call
+from dispatch.call_taking.proposals import propose
+from dispatch.form_preview.comparison import differences, effects_of, fleets_around, signals_of
 from inputs.feedback import faults_beside
 from inputs.fields import LineField, MomentField
 
@@ -36,7 +36,7 @@ def version_effects(request: UserRequest, version_id: int) -> HttpResponse:
         "effects": effects_of(version),
         "form": TrialForm(initial={"where": place}),
     }
-    return render(request, "dispatch/effects/effects.html", context)
+    return render(request, "dispatch/form_preview/effects.html", context)
 
 
 @for_readers
@@ -46,7 +46,7 @@ def try_call(request: UserRequest, version_id: int) -> HttpResponse:
     if form.is_valid():
         with faults_beside(form, None):
             outcome = _outcome(version, form.cleaned_data)
-    return render(request, "dispatch/effects/_trial.html", {"version": version, "form": form} | outcome)
+    return render(request, "dispatch/form_preview/_trial.html", {"version": version, "form": form} | outcome)
 
 
 def _outcome(version: FormVersion, values: dict[str, Any]) -> dict[str, Any]:

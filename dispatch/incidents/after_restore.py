@@ -2,13 +2,13 @@
 
 from datetime import datetime
 
-from dispatch import journal, todo
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.reconciling import reconcile
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Incident
 from inputs.dates import to_the_minute
 from live.locking import exclusive
-from sirens.sending import withdraw
+from sirens.outbox.sending import withdraw
 
 
 @exclusive()
@@ -22,6 +22,8 @@ def stand_down(made_at: datetime) -> int:
         # Whether an unanswered alarm ever sounded is unknown, so a new plan must not count on it.
         Alarm.objects.filter(deployment__incident=incident, answered_at=None).update(void=True)
         reconcile(incident)
-        todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, subject="restored")
+        task_list.add_task(
+            task_list.Kind.CHECK, task_list.Urgency.URGENT, text, incident=incident, subject="restored"
+        )
         journal.write(incident, journal.SYSTEM, journal.Kind.STATE, text)
     return len(incidents)

@@ -5,14 +5,14 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from dispatch import journal, todo
 from dispatch.consequences.duties import truth_for_party
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import release_brigade
+from dispatch.incidents.json_columns import read_needs, stored_needs, stored_told
+from dispatch.incidents.lookups import fleet_for, open_incident
 from dispatch.incidents.reconciling import picture_of, reconcile
 from dispatch.incidents.reporting import record_report
-from dispatch.incidents.standing import fleet_for, open_incident
-from dispatch.incidents.stored import read_needs, stored_needs, stored_told
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Deployment, Incident, Task
 from dispatch.planner.cover import gaps
@@ -20,7 +20,7 @@ from dispatch.planner.needs import waive
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
-Kind = todo.Kind
+Kind = task_list.Kind
 REPORTS = {
     Kind.PHONE_CHAIN: Deployment.Via.CHAIN,
     Kind.CONTROL_CENTRE: Deployment.Via.CHAIN,
@@ -41,18 +41,18 @@ def tick_off(task_id: int, actor: object) -> None:
         return
     incident, kind = task.incident, Kind(task.kind)
     if incident is None or not task.matter:
-        todo.finish_task(task, actor, OUTCOMES.get(kind, "Erledigt"))
+        task_list.finish_task(task, actor, OUTCOMES.get(kind, "Erledigt"))
     elif kind in REPORTS and task.brigade_id:
-        todo.finish_task(task, actor, f"{_whom(task)} erreicht" if kind != Kind.BY_RADIO else "Erledigt")
+        task_list.finish_task(task, actor, f"{_whom(task)} erreicht" if kind != Kind.BY_RADIO else "Erledigt")
         record_report(incident.pk, task.brigade_id, REPORTS[kind], actor)
     elif kind == Kind.NEEDLESS and task.brigade_id:
-        todo.finish_task(task, actor)
+        task_list.finish_task(task, actor)
         release_brigade(incident.pk, task.brigade_id, actor, knows=True)
     elif kind == Kind.MISSING:
-        todo.settle(todo.open_tasks(pk=task.pk), actor)
+        task_list.settle(task_list.open_tasks(pk=task.pk), actor)
         waive_gaps(incident.pk, actor)
     else:
-        todo.finish_task(task, actor)
+        task_list.finish_task(task, actor)
         _note_told(task, incident)
         reconcile(incident)
 
@@ -72,7 +72,7 @@ def waive_gaps(incident_id: int, actor: object, key: str | None = None) -> None:
 
 
 def _open_task(task_id: int, **filters: int) -> Task | None:
-    task = todo.open_tasks(pk=task_id, **filters).select_related("incident").first()
+    task = task_list.open_tasks(pk=task_id, **filters).select_related("incident").first()
     if task and task.incident and task.incident.is_open and take_up(task.incident):
         return _open_task(task_id, **filters)
     return task
@@ -95,7 +95,7 @@ def record_not_reached(task_id: int, position: int, actor: object) -> None:
     task = _open_task(task_id, position=position)
     if task is None:
         return
-    if task.kind != todo.Kind.PHONE_CHAIN or task.incident is None:
+    if task.kind != task_list.Kind.PHONE_CHAIN or task.incident is None:
         raise Refusal("Diese Aufgabe ist keine telefonische Verständigung einer Feuerwehr.")
     journal.write(task.incident, actor, journal.Kind.TASK, f"{_whom(task)} nicht erreicht")
     task.position += 1
@@ -103,24 +103,24 @@ def record_not_reached(task_id: int, position: int, actor: object) -> None:
         _give_up(task, task.incident)
         return
     seconds = fleet_for(task.incident).book.procedure.phone_chain_seconds
-    task.urgency, task.urgent_at = todo.Urgency.SOON, timezone.now() + timedelta(seconds=seconds)
+    task.urgency, task.urgent_at = task_list.Urgency.SOON, timezone.now() + timedelta(seconds=seconds)
     task.save()
 
 
 def press_overdue_tasks() -> None:
     """A reminder becomes urgent at its time. So does a phone chain or parked call that stands still."""
-    overdue = todo.open_tasks(urgent_at__lte=timezone.now())
+    overdue = task_list.open_tasks(urgent_at__lte=timezone.now())
     if overdue.exists():
         with exclusive():
             for task in overdue:
-                task.urgency, task.urgent_at = todo.Urgency.URGENT, None
+                task.urgency, task.urgent_at = task_list.Urgency.URGENT, None
                 task.save()
                 state = "Fällig" if task.kind == Kind.REMINDER else "Steht still"
                 journal.write(task.incident, journal.SYSTEM, journal.Kind.TASK, f"{state}: {task.text}")
 
 
 def _give_up(task: Task, incident: Incident) -> None:
-    todo.finish_task(task, journal.SYSTEM, "Niemand erreicht")
+    task_list.finish_task(task, journal.SYSTEM, "Niemand erreicht")
     Alarm.objects.filter(pk=task.matter.split()[-1]).update(missed=True)
     next_level = fleet_for(incident).book.level(incident.level).next_level
     if next_level and task.brigade_id == incident.responsible_id:

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import uuid4
 
-from alarmordnung.rulebook import Keyword, Level
-from dispatch import journal, todo
-from dispatch.calls import LIMITS, storable
+from alarmordnung.rulebooks.rulebook import Keyword, Level
+from dispatch.call_taking.calls import LIMITS, storable
+from dispatch.call_taking.plan_text import address_of, floor_name
+from dispatch.call_taking.scenes import is_vague
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.confirming import done_before, remember
+from dispatch.incidents.lookups import any_incident, fleet_for, open_incident
 from dispatch.incidents.reconciling import reconcile
-from dispatch.incidents.standing import any_incident, fleet_for, open_incident
 from dispatch.models import Caller, Incident
-from dispatch.scenes import is_vague
-from dispatch.wording import address_of, floor_name
-from geo.values import Location
+from geo.geometry.values import Location
 from inputs.phones import normalise_phone
 from inputs.refusal import Refusal
 from live.locking import exclusive
@@ -124,14 +124,14 @@ def offer_change(incident: Incident, heard: Heard, source: str) -> None:
         key = uuid4().hex
         draft = {name: value for _, fields in found for name, value in fields.items()} | {"key": key}
         draft["more"] = ", ".join(fields["more"] for _, fields in found if "more" in fields)
-        todo.add_task(
-            todo.Kind.FURTHER_CALL,
-            todo.Urgency.URGENT,
+        task_list.add_task(
+            task_list.Kind.FURTHER_CALL,
+            task_list.Urgency.URGENT,
             f"{source} {'; '.join(words for words, _ in found)}",
             incident=incident,
             subject=key,
             draft=draft,
-            cost=todo.Cost.LIFE if "persons" in draft else todo.Cost.GAP,
+            cost=task_list.Cost.LIFE if "persons" in draft else task_list.Cost.GAP,
         )
 
 
@@ -141,7 +141,7 @@ def record_call(incident: Incident, notruf: Notruf, actor: object, text: str) ->
     journal.write(incident, actor, journal.Kind.CALL, text, call)
     remember(notruf.key, incident, notruf.digest)
     if notruf.key:
-        todo.settle(todo.open_tasks(kind=todo.Kind.WAITING_CALL, subject=notruf.key), actor)
+        task_list.settle(task_list.open_tasks(kind=task_list.Kind.WAITING_CALL, subject=notruf.key), actor)
 
 
 @exclusive()

@@ -5,25 +5,25 @@ Only the difference is sent."""
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.rulebook import Keyword
-from dispatch import journal, todo
-from dispatch.incidents.carrying_out import carry_out
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.rulebook import Keyword
+from dispatch.call_taking.proposals import situation_at, warm_up
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.confirming import confirm, done_before, journal_proposal, remember
 from dispatch.incidents.deadlines import take_back_extensions
-from dispatch.incidents.notifying import publish, send_notices
+from dispatch.incidents.deploying import carry_out
+from dispatch.incidents.lookups import case_for, fleet_for, open_incident, take_over
+from dispatch.incidents.parties import enter_sms_recipients, publish
 from dispatch.incidents.reconciling import standing_of
-from dispatch.incidents.standing import case_for, fleet_for, open_incident, take_over
 from dispatch.models import Incident
 from dispatch.planner.lines import is_raised
 from dispatch.planner.planning import plan_addition, plan_alarm, plan_replacement
 from dispatch.planner.values import Case, Overrides, Plan
-from dispatch.proposals import situation_at, warm_up
-from geo.values import Location
+from geo.geometry.values import Location
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
-READY_CHANGES = (todo.Kind.WAITING_CALL, todo.Kind.FURTHER_CALL)
+READY_CHANGES = (task_list.Kind.WAITING_CALL, task_list.Kind.FURTHER_CALL)
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def change_incident(
         carry_out(incident, plan, fleet.book, actor)
         remember(key, incident, digest)
         if key:
-            todo.settle(todo.open_tasks(kind__in=READY_CHANGES, subject=key), actor)
+            task_list.settle(task_list.open_tasks(kind__in=READY_CHANGES, subject=key), actor)
         publish(incident, "changed")
         return incident
 
@@ -158,7 +158,7 @@ def _adopt(incident: Incident, change: Change, plan: Plan, fleet: Fleet, actor: 
         # Those who serve the other brigade's area, and know nothing yet, need not learn of it.
         incident.parties.filter(brigade=told[1], told=None).delete()
     if told != (incident.level, incident.responsible_id):
-        send_notices(incident, plan.case.level, fleet.book)
+        enter_sms_recipients(incident, plan.case.level, fleet.book)
 
 
 def _summary(incident: Incident) -> str:

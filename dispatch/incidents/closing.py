@@ -2,19 +2,19 @@
 
 from django.utils import timezone
 
-from dispatch import journal, todo
 from dispatch.consequences.records import Ending
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.leaving import end_deployments
-from dispatch.incidents.notifying import publish
+from dispatch.incidents.lookups import any_incident, held_by, open_incident
+from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import reconcile
 from dispatch.incidents.reporting import deployment_in
-from dispatch.incidents.standing import any_incident, held_by, open_incident
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Assignment, Incident
 from inputs.refusal import Refusal
 from inputs.words import some_of
 from live.locking import exclusive
-from sirens.sending import withdraw
+from sirens.outbox.sending import withdraw
 
 OUTCOMES = {
     outcome.value: outcome.label for outcome in Incident.Outcome if outcome != Incident.Outcome.MERGED
@@ -92,7 +92,9 @@ def unfinished(incident: Incident, speaking: int | None = None) -> str:
         if row.brigade_id != speaking and (row.pk in holding or not row.assignments.exists())
     ]
     urgent = list(
-        todo.open_tasks(incident=incident, urgency=todo.Urgency.URGENT).values_list("text", flat=True)
+        task_list.open_tasks(incident=incident, urgency=task_list.Urgency.URGENT).values_list(
+            "text", flat=True
+        )
     )
     reasons = [f"Noch im Einsatz: {some_of(out, 5)}."] * bool(out)
     return " ".join([*reasons, *[f"Dringend offen: {some_of(urgent, 2)}."] * bool(urgent)])
@@ -111,10 +113,12 @@ def end_incident(incident: Incident, state: Incident.State, actor: object, outco
             knowing -= {brigade for brigade, state in states if state == Assignment.State.OUT}
     end_deployments(present, Ending.CLOSED, knowing=knowing)
     withdraw(incident.pk)
-    before = list(todo.open_tasks(incident=incident).exclude(kind=todo.Kind.REMINDER))
-    todo.settle(todo.open_tasks(pk__in=[task.pk for task in before], matter=""), actor)
+    before = list(task_list.open_tasks(incident=incident).exclude(kind=task_list.Kind.REMINDER))
+    task_list.settle(task_list.open_tasks(pk__in=[task.pk for task in before], matter=""), actor)
     reconcile(incident)
-    remaining = set(todo.open_tasks(incident=incident).values_list("text", flat=True)) if before else set()
+    remaining = (
+        set(task_list.open_tasks(incident=incident).values_list("text", flat=True)) if before else set()
+    )
     for task in before:
         if task.text not in remaining:
             journal.write(incident, actor, journal.Kind.TASK, f"Entfallen: {task.text}")

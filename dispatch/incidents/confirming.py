@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
-from dispatch import journal
+from dispatch.call_taking.plan_text import line_outline, outline
+from dispatch.control_room import journal
 from dispatch.models import Incident, RequestKey
 from dispatch.planner.values import Case, Overrides, Plan
-from dispatch.wording import line_outline, outline
 from inputs.refusal import Refusal
 
 

@@ -7,9 +7,9 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from alarmordnung.rulebook import RuleBook
-from dispatch import journal
-from dispatch.incidents.standing import fleet_for, open_incident
+from alarmordnung.rulebooks.rulebook import RuleBook
+from dispatch.control_room import journal
+from dispatch.incidents.lookups import fleet_for, open_incident
 from dispatch.models import Deadline, Deployment, Incident
 from inputs.refusal import Refusal
 from live.locking import exclusive

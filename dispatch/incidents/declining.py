@@ -3,20 +3,20 @@
 from django.utils import timezone
 
 from alarmordnung.models import Vehicle
-from dispatch import journal
+from dispatch.call_taking.proposals import situation_at, warm_up
 from dispatch.consequences.records import Ending
-from dispatch.incidents.carrying_out import record_plan
+from dispatch.control_room import journal
+from dispatch.incidents.deploying import record_plan
 from dispatch.incidents.leaving import end_assignments, end_deployments
-from dispatch.incidents.notifying import publish
+from dispatch.incidents.lookups import case_for, fleet_for, open_incident
+from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import reconcile, standing_of
 from dispatch.incidents.reporting import answer_alarms, deployment_in
-from dispatch.incidents.standing import case_for, fleet_for, open_incident
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.planning import plan_relief
-from dispatch.proposals import situation_at, warm_up
 from inputs.refusal import Refusal
 from live.locking import exclusive
-from sirens.sending import withdraw
+from sirens.outbox.sending import withdraw
 
 
 def record_decline(

@@ -5,18 +5,18 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from alarmordnung.rulebook import RuleBook
-from alarmordnung.signals import combine, starts_deadline
-from dispatch import journal, todo
+from alarmordnung.rulebooks.rulebook import RuleBook
+from alarmordnung.rulebooks.signals import combine, starts_deadline
+from dispatch.call_taking.plan_text import line_outline
 from dispatch.consequences.records import AlarmKind, Ending
+from dispatch.control_room import journal, task_list
+from dispatch.incidents.json_columns import stored_fills, stored_needs
 from dispatch.incidents.leaving import end_assignments, end_deployments
-from dispatch.incidents.notifying import ask_to_tell
+from dispatch.incidents.parties import enter_parties
 from dispatch.incidents.reconciling import reconcile
-from dispatch.incidents.stored import stored_fills, stored_needs
 from dispatch.models import Alarm, Assignment, Deployment, Incident
 from dispatch.planner.values import Line, Plan
-from dispatch.wording import line_outline
-from sirens.sending import withdraw
+from sirens.outbox.sending import withdraw
 
 
 def carry_out(incident: Incident, plan: Plan, book: RuleBook, actor: object) -> None:
@@ -36,19 +36,19 @@ def record_plan(
         _take_vehicles(incident, plan, actor)
     for line in plan.lines:
         if line.brigade.id == silent:
-            deploy(incident, line, now, deployed.get(silent), kind=AlarmKind.AGAIN, depth=depth)
+            enter_brigade(incident, line, now, deployed.get(silent), kind=AlarmKind.AGAIN, depth=depth)
         else:
-            deploy(incident, line, now, deployed.get(line.brigade.id), depth=depth + bool(silent))
+            enter_brigade(incident, line, now, deployed.get(line.brigade.id), depth=depth + bool(silent))
         why = "Nachalarmierung: keine Rückmeldung" if line.brigade.id == silent else "; ".join(line.why)
         if line.is_alarm or not line.already_alarmed:
             journal.write(incident, actor, journal.Kind.ALARM, f"{line_outline(line)} – {why}")
     incident.needs = stored_needs(plan.needs)
     incident.save(update_fields=["needs"])
     incident.form_versions.add(*_versions_used(plan))
-    ask_to_tell(incident, plan, book)
+    enter_parties(incident, plan, book)
 
 
-def deploy(
+def enter_brigade(
     incident: Incident,
     line: Line,
     now: datetime,
@@ -133,15 +133,15 @@ def _take_vehicles(incident: Incident, plan: Plan, actor: object) -> None:
         journal.write(other, actor, journal.Kind.STATE, f"{name} zu {incident} abgezogen")
         journal.write(incident, actor, journal.Kind.OVERRIDE, f"{name} von {other} abgezogen")
         if assignment.state != Assignment.State.ALARMED:
-            todo.add_task(
-                todo.Kind.CHECK,
-                todo.Urgency.URGENT,
+            task_list.add_task(
+                task_list.Kind.CHECK,
+                task_list.Urgency.URGENT,
                 f"{name} per Funk von {other} hierher umleiten",
                 incident=incident,
                 brigade=brigade,
                 subject=name[:300],
-                contacts=todo.station_contacts(brigade),
-                cost=todo.Cost.GAP,
+                contacts=task_list.station_contacts(brigade),
+                cost=task_list.Cost.GAP,
             )
         other.refresh_from_db()
         reconcile(other, knowing=[brigade.pk])

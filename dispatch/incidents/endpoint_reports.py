@@ -6,12 +6,13 @@ from typing import Any
 from django.dispatch import receiver
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Brigade
-from alarmordnung.signals import SIREN, combine
-from dispatch import journal, todo
-from dispatch.calls import LIMITS, storable
+from alarmordnung.rulebooks.signals import SIREN, combine
+from dispatch.call_taking.calls import LIMITS, storable
+from dispatch.call_taking.scenes import station_of
 from dispatch.consequences.records import Ending
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.callers import Notruf
 from dispatch.incidents.closing import close_incident, release_brigade
 from dispatch.incidents.opening import enter_own_incident
@@ -20,11 +21,10 @@ from dispatch.incidents.reporting import answer_alarms, record_report
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Deployment, Incident, Unreachable
 from dispatch.planner.values import Case, Overrides
-from dispatch.scenes import station_of
 from inputs.refusal import Refusal
 from live.locking import exclusive
-from sirens import reports
-from sirens.states import still_failing
+from sirens.outbox import reports
+from sirens.outbox.states import still_failing
 
 LOCAL_SOURCES = {"panel": "Feuer vor Ort ausgelöst", "button": "Brandmeldetaster gedrückt"}
 
@@ -53,10 +53,10 @@ def _manned(report: reports.Manned) -> None:
     if len(alarms := [deployment for deployment in answered if not deployment.queued]) > 1:
         brigade, numbers = alarms[0].brigade, ", ".join(str(deployment.incident_id) for deployment in alarms)
         text = f"{brigade} hat mit einem Tastendruck die Einsätze {numbers} gemeldet. Wird jeder bedient?"
-        contacts = todo.station_contacts(brigade)
-        todo.add_task(
-            todo.Kind.CHECK,
-            todo.Urgency.URGENT,
+        contacts = task_list.station_contacts(brigade)
+        task_list.add_task(
+            task_list.Kind.CHECK,
+            task_list.Urgency.URGENT,
             text,
             brigade=brigade,
             subject=numbers[:300],
@@ -73,7 +73,7 @@ def _finished(report: reports.Finished) -> None:
         release_brigade(incident.pk, report.brigade_id, actor, Ending.SERVED)
         if not (
             incident.deployments.filter(released_at=None).exists()
-            or todo.open_tasks(incident=incident).exists()
+            or task_list.open_tasks(incident=incident).exists()
         ):
             close_incident(incident.pk, actor)
 
@@ -91,21 +91,21 @@ def _local_alarm(report: reports.LocalAlarm) -> None:
         _ask_what_happened(earlier.incident, brigade, f"Noch einmal: {title}")
         return
     if brigade.pk not in fleet.brigades:
-        todo.add_task(
-            todo.Kind.CHECK, todo.Urgency.URGENT, f"{brigade} (aufgelöst): {title}", brigade=brigade
+        task_list.add_task(
+            task_list.Kind.CHECK, task_list.Urgency.URGENT, f"{brigade} (aufgelöst): {title}", brigade=brigade
         )
         return
     running = brigade.deployments.filter(released_at=None, declined=False).select_related("incident").last()
     text = storable(report.text)[: LIMITS["note"]]
     if running and report.source == "panel":
         # Most likely it wants more of its people. But only the brigade can say so.
-        todo.add_task(
-            todo.Kind.SAME_INCIDENT,
-            todo.Urgency.URGENT,
+        task_list.add_task(
+            task_list.Kind.SAME_INCIDENT,
+            task_list.Urgency.URGENT,
             f"{brigade}: {title}. Ist das derselbe Einsatz, oder ein neuer?",
             incident=running.incident,
             brigade=brigade,
-            contacts=todo.station_contacts(brigade),
+            contacts=task_list.station_contacts(brigade),
             draft={"note": text},
         )
         journal.write(running.incident, actor, journal.Kind.CALL, f"{brigade}: {title}")
@@ -116,10 +116,10 @@ def _local_alarm(report: reports.LocalAlarm) -> None:
 @exclusive()
 def take_as_new_incident(task_id: int, actor: object) -> Incident:
     """The answer to "derselbe Einsatz?" is no."""
-    task = todo.open_tasks(pk=task_id, kind=todo.Kind.SAME_INCIDENT).first()
+    task = task_list.open_tasks(pk=task_id, kind=task_list.Kind.SAME_INCIDENT).first()
     if task is None or task.brigade is None:
         raise Refusal("Diese Frage ist schon beantwortet.")
-    todo.finish_task(task, actor, "Ein neuer Einsatz")
+    task_list.finish_task(task, actor, "Ein neuer Einsatz")
     return _open_at_station(task.brigade, Notruf(LOCAL_SOURCES["panel"], note=task.draft["note"]), actor)
 
 
@@ -137,9 +137,14 @@ def _open_at_station(brigade: Brigade, notruf: Notruf, actor: object) -> Inciden
 
 
 def _ask_what_happened(incident: Incident, brigade: Brigade, title: str) -> None:
-    text, contacts = f"{brigade}: {title}. Einsatzgrund und Ort erfragen", todo.station_contacts(brigade)
-    todo.add_task(
-        todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, brigade=brigade, contacts=contacts
+    text, contacts = f"{brigade}: {title}. Einsatzgrund und Ort erfragen", task_list.station_contacts(brigade)
+    task_list.add_task(
+        task_list.Kind.CHECK,
+        task_list.Urgency.URGENT,
+        text,
+        incident=incident,
+        brigade=brigade,
+        contacts=contacts,
     )
 
 
@@ -147,11 +152,13 @@ def _ask_what_happened(incident: Incident, brigade: Brigade, title: str) -> None
 def _fault(report: reports.Fault) -> None:
     brigade = Brigade.objects.get(pk=report.brigade_id)
     if report.cleared:
-        todo.settle(todo.open_tasks(kind=todo.Kind.FAULT, brigade=brigade), journal.SYSTEM)
+        task_list.settle(task_list.open_tasks(kind=task_list.Kind.FAULT, brigade=brigade), journal.SYSTEM)
         text = f"{brigade}: Störung der SSES behoben"
     else:
-        text, contacts = f"{brigade}: SSES meldet Störung: {report.text}", todo.station_contacts(brigade)
-        todo.add_task(todo.Kind.FAULT, todo.Urgency.SOON, text, brigade=brigade, contacts=contacts)
+        text, contacts = f"{brigade}: SSES meldet Störung: {report.text}", task_list.station_contacts(brigade)
+        task_list.add_task(
+            task_list.Kind.FAULT, task_list.Urgency.SOON, text, brigade=brigade, contacts=contacts
+        )
     journal.write(None, f"SSES {brigade}", journal.Kind.TRANSMISSION, text)
 
 
@@ -161,14 +168,14 @@ def _unconfirmed(report: reports.Unconfirmed) -> None:
         brigade = deployment.brigade
         text = f"{brigade}: {report.signal or 'Auftrag'} nicht bestätigt ({report.reason})"
         _settle_superseded(deployment)
-        todo.add_task(
-            todo.Kind.UNCONFIRMED,
-            todo.Urgency.URGENT,
+        task_list.add_task(
+            task_list.Kind.UNCONFIRMED,
+            task_list.Urgency.URGENT,
             text,
             incident=deployment.incident,
             brigade=brigade,
             subject=str(report.transmission_id),
-            contacts=todo.station_contacts(brigade),
+            contacts=task_list.station_contacts(brigade),
         )
         journal.write(deployment.incident, journal.SYSTEM, journal.Kind.TRANSMISSION, text)
 
@@ -194,9 +201,9 @@ def _fell_back(report: reports.FellBack) -> None:
         )
         Alarm.objects.create(deployment=deployment, at=timezone.now(), signals=[SIREN], **same)
         incident, text = deployment.incident, f"{deployment.brigade}: Sirene statt SMS ({report.reason})"
-        todo.add_task(
-            todo.Kind.CHECK,
-            todo.Urgency.SOON,
+        task_list.add_task(
+            task_list.Kind.CHECK,
+            task_list.Urgency.SOON,
             text,
             incident=incident,
             brigade=deployment.brigade,
@@ -209,13 +216,13 @@ def _fell_back(report: reports.FellBack) -> None:
 def _notice_failed(report: reports.NoticeFailed) -> None:
     if incident := Incident.objects.filter(pk=report.incident_id, state=Incident.State.OPEN).first():
         text = f"{report.recipient_name} anrufen: SMS gescheitert ({report.reason})"
-        todo.add_task(
-            todo.Kind.NOTIFY,
-            todo.Urgency.ROUTINE,
+        task_list.add_task(
+            task_list.Kind.NOTIFY,
+            task_list.Urgency.ROUTINE,
             text,
             incident=incident,
             subject=report.recipient_name[:300],
-            contacts=[todo.contact("", report.recipient_name, report.phone)],
+            contacts=[task_list.contact("", report.recipient_name, report.phone)],
         )
         journal.write(incident, journal.SYSTEM, journal.Kind.TRANSMISSION, text)
 
@@ -223,9 +230,9 @@ def _notice_failed(report: reports.NoticeFailed) -> None:
 def _settle_superseded(deployment: Deployment) -> None:
     """The tasks about transmissions that have got through, or that a newer one has taken the place of."""
     about = {"incident": deployment.incident_id, "brigade": deployment.brigade_id}
-    tasks = todo.open_tasks(kind=todo.Kind.UNCONFIRMED, **about)
+    tasks = task_list.open_tasks(kind=task_list.Kind.UNCONFIRMED, **about)
     if subjects := [int(subject) for subject in tasks.values_list("subject", flat=True)]:
-        todo.settle(tasks.exclude(subject__in=map(str, still_failing(subjects))), journal.SYSTEM)
+        task_list.settle(tasks.exclude(subject__in=map(str, still_failing(subjects))), journal.SYSTEM)
 
 
 def _deployed(incident_id: int, brigade_id: int) -> Deployment | None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import asdict, replace
 from typing import Any
 
-from alarmordnung.fleet import FleetVehicle
-from alarmordnung.rulebook import Need
+from alarmordnung.orders.fleet import FleetVehicle
+from alarmordnung.rulebooks.rulebook import Need
 from dispatch.consequences.records import Told
 from dispatch.planner.values import Demand, Fill, Needs, Origin, Summons
 

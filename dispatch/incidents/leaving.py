@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from django.db.models import Case, QuerySet, Value, When
 from django.utils import timezone
 
-from dispatch import journal, todo
 from dispatch.consequences.records import Ending
+from dispatch.control_room import journal, task_list
 from dispatch.models import Alarm, Assignment, Deployment
 
 
@@ -45,4 +45,4 @@ def end_deployments(
         "incident__in": {row.incident_id for row in rows},
         "brigade__in": [row.brigade_id for row in rows],
     }
-    todo.settle(todo.open_tasks(kind=todo.Kind.UNCONFIRMED, **about), journal.SYSTEM)
+    task_list.settle(task_list.open_tasks(kind=task_list.Kind.UNCONFIRMED, **about), journal.SYSTEM)

@@ -5,9 +5,9 @@ from datetime import timedelta
 
 from django.conf import settings
 
-from alarmordnung.fleet import Fleet, FleetVehicle
-from alarmordnung.fleet_loading import load_availability
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.in_effect.fleet_loading import load_availability
+from alarmordnung.orders.fleet import Fleet, FleetVehicle
+from alarmordnung.rulebooks.rulebook import RuleBook
 from dispatch.consequences.duties import digest
 from dispatch.consequences.records import (
     AlarmKind,
@@ -21,12 +21,12 @@ from dispatch.consequences.records import (
     VehicleRecord,
     Way,
 )
+from dispatch.control_room.starklast import WHOLE_STATE, starklast_districts
 from dispatch.incidents.deadlines import realarm_delay, running_deadlines
-from dispatch.incidents.standing import case_for
-from dispatch.incidents.stored import read_fills, read_needs, read_told
+from dispatch.incidents.json_columns import read_fills, read_needs, read_told
+from dispatch.incidents.lookups import case_for
 from dispatch.models import Alarm, Assignment, Incident
-from dispatch.starklast import WHOLE_STATE, starklast_districts
-from sirens.sending import oldest_undelivered
+from sirens.outbox.sending import oldest_undelivered
 
 _ALARM = ("id", "at", "kind", "signals", "depth", "sequence", "answered_at", "missed", "void")
 

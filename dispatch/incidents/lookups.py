@@ -5,13 +5,13 @@ from dataclasses import replace
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.rulebook_file import parse_rulebook
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.files import parse_rulebook
+from dispatch.call_taking.plan_text import address_of
+from dispatch.call_taking.scenes import is_vague
 from dispatch.models import Assignment, Incident
 from dispatch.planner.values import Case, Plan
-from dispatch.scenes import is_vague
-from dispatch.wording import address_of
 from inputs.refusal import Refusal
 
 

@@ -1,15 +1,15 @@
 """Two incidents turn out to be one event."""
 
-from alarmordnung.signals import combine
-from dispatch import journal, todo
+from alarmordnung.rulebooks.signals import combine
 from dispatch.consequences.records import Way
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.callers import Heard, offer_change
 from dispatch.incidents.closing import end_incident
 from dispatch.incidents.deadlines import end_deadlines
-from dispatch.incidents.notifying import publish
+from dispatch.incidents.json_columns import read_needs, stored_needs
+from dispatch.incidents.lookups import fleet_for, open_incident
+from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import picture_of, reconcile
-from dispatch.incidents.standing import fleet_for, open_incident
-from dispatch.incidents.stored import read_needs, stored_needs
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Deployment, Incident
 from dispatch.planner.needs import joined
@@ -43,9 +43,9 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
         _move(deployment, target)
     _move_parties(source, target)
     source.callers.update(incident=target)
-    todo.open_tasks(incident=source).exclude(kind__in=(todo.Kind.UNCONFIRMED, todo.Kind.MISSING)).update(
-        incident=target
-    )
+    task_list.open_tasks(incident=source).exclude(
+        kind__in=(task_list.Kind.UNCONFIRMED, task_list.Kind.MISSING)
+    ).update(incident=target)
     target.needs = stored_needs(joined(read_needs(target.needs), picture.needs))
     target.leader, target.situation_report = (
         target.leader or source.leader,

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.rulebook_choice import keep_text
-from alarmordnung.signals import Signals
-from dispatch.calls import Call
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.in_effect.rulebook_choice import keep_text
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.signals import Signals
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import case_of, situation_at, warm_up
 from dispatch.consequences.records import AlarmKind
 from dispatch.incidents.callers import Heard, Notruf, attach_call, record_call
-from dispatch.incidents.carrying_out import carry_out, deploy
 from dispatch.incidents.confirming import (
     confirm,
     digest_of,
@@ -21,14 +21,14 @@ from dispatch.incidents.confirming import (
     key_in_use,
     without_overrides,
 )
-from dispatch.incidents.notifying import publish, send_notices
+from dispatch.incidents.deploying import carry_out, enter_brigade
+from dispatch.incidents.json_columns import stored_needs
+from dispatch.incidents.lookups import take_over
+from dispatch.incidents.parties import enter_sms_recipients, publish
 from dispatch.incidents.reconciling import reconcile
-from dispatch.incidents.standing import take_over
-from dispatch.incidents.stored import stored_needs
 from dispatch.models import Deployment, Incident, RequestKey
 from dispatch.planner.planning import plan_alarm, plan_own
 from dispatch.planner.values import Case, Overrides, Plan
-from dispatch.proposals import case_of, situation_at, warm_up
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
@@ -90,7 +90,7 @@ def raise_alarm(case: Case, notruf: Notruf, actor: object, seen: Sequence[str] |
         by_the_rules = without_overrides(plan)
         proposed = plan if by_the_rules == plan.case else plan_alarm(by_the_rules, situation)
         journal_proposal(incident, actor, proposed, plan)
-        send_notices(incident, case.level, fleet.book)
+        enter_sms_recipients(incident, case.level, fleet.book)
         carry_out(incident, plan, fleet.book, actor)
         publish(incident, "opened")
         return incident
@@ -111,7 +111,7 @@ def enter_own_incident(case: Case, notruf: Notruf, actor: object, sounded: Signa
         incident = _open(plan, fleet, replace(notruf, origin=origin), actor)
         [line] = plan.lines
         line = replace(line, signals=sounded, by_cell=True, asked=line.asked if sounded else frozenset())
-        deployment = deploy(incident, line, now, kind=AlarmKind.LOCAL)
+        deployment = enter_brigade(incident, line, now, kind=AlarmKind.LOCAL)
         if not sounded:
             deployment.reported_at, deployment.reported_via = now, Deployment.Via.RADIO
             deployment.save()

@@ -7,17 +7,17 @@ from typing import Concatenate, ParamSpec
 
 from django.db import transaction
 
-from alarmordnung.district_notices import service_list, sms_recipients
+from alarmordnung.functionaries.district_notices import service_list, sms_recipients
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook import Level, RuleBook
-from dispatch import journal, todo
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
 from dispatch.consequences.effects import Notice
 from dispatch.consequences.records import Way
-from dispatch.incidents.stored import stored_told
+from dispatch.control_room import journal, task_list
+from dispatch.incidents.json_columns import stored_told
 from dispatch.models import Incident, Party
 from dispatch.planner.lines import special_name
 from dispatch.planner.values import Plan
-from sirens.sending import publish_event, send_notice
+from sirens.outbox.sending import publish_event, send_notice
 
 logger = logging.getLogger(__name__)
 
@@ -37,7 +37,9 @@ def _beside_the_alarm(whom: str) -> Callable[[Step[Details]], Step[Details]]:
             except Exception:
                 logger.exception("%s failed for incident %s", step.__name__, incident.pk)
                 text = f"Interner Fehler: {whom} bitte von Hand verständigen"
-                todo.add_task(todo.Kind.CHECK, todo.Urgency.URGENT, text, incident=incident, subject=whom)
+                task_list.add_task(
+                    task_list.Kind.CHECK, task_list.Urgency.URGENT, text, incident=incident, subject=whom
+                )
 
         return guarded
 
@@ -45,7 +47,7 @@ def _beside_the_alarm(whom: str) -> Callable[[Step[Details]], Step[Details]]:
 
 
 @_beside_the_alarm("Personen und Dienststellen")
-def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
+def enter_parties(incident: Incident, plan: Plan, book: RuleBook) -> None:
     """Enters who is to be phoned. Their tasks follow from that."""
     wanted = [
         *(_party(role, incident.responsible, Way.ALARM) for role in plan.alarm_roles),
@@ -63,20 +65,22 @@ def ask_to_tell(incident: Incident, plan: Plan, book: RuleBook) -> None:
     for service in plan.case.overrides.services:
         people = service_list(service)
         if people or not any(service in line.brigade.services for line in plan.lines):
-            contacts = [todo.contact(f"{place}.", *person) for place, person in enumerate(people, 1)]
+            contacts = [task_list.contact(f"{place}.", *person) for place, person in enumerate(people, 1)]
             wanted.append(Party(role=service, contacts=contacts, way=Way.SERVICE))
     _enter(incident, wanted)
 
 
 @_beside_the_alarm("Funktionäre")
-def send_notices(incident: Incident, level: Level, book: RuleBook) -> None:
+def enter_sms_recipients(incident: Incident, level: Level, book: RuleBook) -> None:
     """Enters who gets an SMS, by the district's form "Verständigung Bezirksfunktionäre"."""
     _enter(
         incident,
         [
             Party(
                 role=person.role,
-                contacts=[todo.contact(person.role, str(person), person.phone) | {"email": person.email}],
+                contacts=[
+                    task_list.contact(person.role, str(person), person.phone) | {"email": person.email}
+                ],
                 way=Way.SMS,
             )
             for person in sms_recipients(book, level, incident.responsible)
@@ -109,7 +113,7 @@ def publish(incident: Incident, event: str) -> None:
 
 
 def _party(role: str, brigade: Brigade, way: Way = Way.NOTIFY) -> Party:
-    return Party(role=role, contacts=todo.contacts_for([role], brigade), brigade=brigade, way=way)
+    return Party(role=role, contacts=task_list.contacts_for([role], brigade), brigade=brigade, way=way)
 
 
 def _enter(incident: Incident, wanted: list[Party]) -> None:

@@ -7,27 +7,27 @@ from typing import Any
 
 from django.utils import timezone
 
-from alarmordnung.fleet import Fleet
 from alarmordnung.models import Brigade
-from alarmordnung.signals import PHONE, combine
-from dispatch import journal, todo
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.signals import PHONE, combine
+from dispatch.call_taking.plan_text import text_for
 from dispatch.consequences.comparing import consequences, next_review
 from dispatch.consequences.counting import standing_in
 from dispatch.consequences.effects import Duty, Effects, Message
 from dispatch.consequences.records import AlarmKind, Ending, Picture
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.deadlines import end_deadlines
+from dispatch.incidents.json_columns import stored_fills, stored_needs, stored_told
 from dispatch.incidents.leaving import end_assignments, end_deployments
 from dispatch.incidents.loading import load_picture, remarks_of
-from dispatch.incidents.notifying import send_by_sms
-from dispatch.incidents.standing import fleet_for
-from dispatch.incidents.stored import stored_fills, stored_needs, stored_told
+from dispatch.incidents.lookups import fleet_for
+from dispatch.incidents.parties import send_by_sms
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Assignment, Deadline, Incident, Task
 from dispatch.planner.cover import gaps
 from dispatch.planner.values import Standing
-from dispatch.wording import text_for
 from live.push import CONSOLE, announce
-from sirens.sending import hush, send_alarm, send_correction, withdraw
+from sirens.outbox.sending import hush, send_alarm, send_correction, withdraw
 
 # Departures, then a repeat, then what that asks for. More would be a fault in the comparison.
 MOST_ROUNDS = 6
@@ -127,8 +127,10 @@ def _send(incident: Incident, picture: Picture, message: Message) -> dict[str, A
     if message.hushes_before:
         replaced = not (force.needless or message.corrects or alarms)
         hush(force.brigade, incident.pk, message.hushes_before, text if replaced else None)
-        unconfirmed = todo.open_tasks(kind=todo.Kind.UNCONFIRMED, incident=incident, brigade=force.brigade)
-        todo.settle(unconfirmed, journal.SYSTEM)
+        unconfirmed = task_list.open_tasks(
+            kind=task_list.Kind.UNCONFIRMED, incident=incident, brigade=force.brigade
+        )
+        task_list.settle(unconfirmed, journal.SYSTEM)
         journal.write(
             incident,
             journal.SYSTEM,
@@ -182,14 +184,14 @@ def _keep_needs(incident: Incident, picture: Picture, effects: Effects) -> None:
 
 def _set_tasks(incident: Incident, picture: Picture, effects: Effects) -> None:
     if effects.lapsed:
-        lapsed = todo.open_tasks(incident=incident, matter__in=effects.lapsed)
+        lapsed = task_list.open_tasks(incident=incident, matter__in=effects.lapsed)
         lapsed.update(matter="", done_at=timezone.now(), done_by=journal.SYSTEM)
     new = [duty for duty in effects.duties if duty.matter not in picture.tasks]
     parties = incident.parties.in_bulk([duty.party for duty in new if duty.party])
     for duty in effects.duties:
         wording = {"text": duty.text, "cost": duty.cost}
         if earlier := picture.tasks.get(duty.matter):
-            same = todo.open_tasks(incident=incident, matter=duty.matter)
+            same = task_list.open_tasks(incident=incident, matter=duty.matter)
             same.update(urgency=max(earlier.urgency, duty.urgency), **wording)
             continue
         task = Task(incident=incident, matter=duty.matter, kind=duty.kind, urgency=duty.urgency, **wording)
@@ -204,9 +206,9 @@ def _set_tasks(incident: Incident, picture: Picture, effects: Effects) -> None:
 
 def _address_brigade(task: Task, duty: Duty, picture: Picture) -> None:
     task.brigade = brigade = Brigade.objects.get(pk=duty.brigade or 0)
-    if duty.kind != todo.Kind.PHONE_CHAIN:
-        task.contacts = todo.station_contacts(brigade)
+    if duty.kind != task_list.Kind.PHONE_CHAIN:
+        task.contacts = task_list.station_contacts(brigade)
         return
     procedure = picture.fleet.book.procedure
-    task.contacts = [c for c in todo.contacts_for(procedure.phone_chain, brigade) if c["phone"]]
+    task.contacts = [c for c in task_list.contacts_for(procedure.phone_chain, brigade) if c["phone"]]
     task.urgent_at = picture.now + timedelta(seconds=procedure.phone_chain_seconds)

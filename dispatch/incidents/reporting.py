@@ -4,14 +4,14 @@ import re
 
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import load_availability
+from alarmordnung.in_effect.fleet_loading import load_availability
 from alarmordnung.models import Vehicle
-from dispatch import journal
-from dispatch.calls import LIMITS, storable
+from dispatch.call_taking.calls import LIMITS, storable
 from dispatch.consequences.records import Ending
+from dispatch.control_room import journal
 from dispatch.incidents.leaving import end_assignments
+from dispatch.incidents.lookups import open_incident
 from dispatch.incidents.reconciling import reconcile
-from dispatch.incidents.standing import open_incident
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Assignment, Deployment, Incident, Unreachable
 from inputs.refusal import Refusal

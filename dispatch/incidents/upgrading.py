@@ -11,27 +11,27 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from alarmordnung.district_notices import sms_recipients
-from alarmordnung.fleet import Availability, Fleet
-from alarmordnung.signals import PHONE
-from dispatch import journal, todo
+from alarmordnung.functionaries.district_notices import sms_recipients
+from alarmordnung.orders.fleet import Availability, Fleet
+from alarmordnung.rulebooks.signals import PHONE
 from dispatch.consequences.comparing import consequences
 from dispatch.consequences.messages import forces_of, truth_for
 from dispatch.consequences.records import AlarmKind, Ending, Way
+from dispatch.control_room import journal, task_list
+from dispatch.control_room.starklast import WHOLE_STATE, starklast_districts
 from dispatch.incidents.deadlines import running_deadlines
+from dispatch.incidents.json_columns import read_fills, stored_fills, stored_needs, stored_told
 from dispatch.incidents.loading import load_picture, truth_of
-from dispatch.incidents.standing import case_for, fleet_for
-from dispatch.incidents.stored import read_fills, stored_fills, stored_needs, stored_told
+from dispatch.incidents.lookups import case_for, fleet_for
 from dispatch.models import Alarm, Assignment, Deployment, Incident, Party
 from dispatch.planner.fitting import fits
 from dispatch.planner.needs import keyed
 from dispatch.planner.planning import minimum_of
 from dispatch.planner.values import Case, Demand, Fill, Needs, Origin, Summons
-from dispatch.starklast import WHOLE_STATE, starklast_districts
 from live.locking import exclusive
 from sirens.models import Transmission
 
-Kind = todo.Kind
+Kind = task_list.Kind
 FOLLOWING_FROM_STATE = (
     Kind.SILENT,
     Kind.PHONE_CHAIN,
@@ -75,7 +75,7 @@ def _alarms(incident: Incident, deployment: Deployment) -> None:
         Alarm.objects.create(deployment=deployment, at=at, signals=[], kind=kind, sequence=0)
     pending = list(deployment.alarms.filter(answered_at=None))
     restored = not (deployment.signals or deployment.queued)
-    phoning = todo.open_tasks(kind=Kind.PHONE_CHAIN, incident=incident, brigade=deployment.brigade_id)
+    phoning = task_list.open_tasks(kind=Kind.PHONE_CHAIN, incident=incident, brigade=deployment.brigade_id)
     for alarm in pending:
         again = deployment.realarmed_at is not None and alarm.at >= deployment.realarmed_at
         is_first_again = again and not any(other.kind == AlarmKind.AGAIN for other in pending)
@@ -220,7 +220,9 @@ def _parties(incident: Incident, fleet: Fleet) -> None:
     if names := set(notices.values_list("recipient_name", flat=True)):
         for person in sms_recipients(fleet.book, fleet.book.level(incident.level), incident.responsible):
             if f"{person.role} {person}" in names:
-                contacts = [todo.contact(person.role, str(person), person.phone) | {"email": person.email}]
+                contacts = [
+                    task_list.contact(person.role, str(person), person.phone) | {"email": person.email}
+                ]
                 incident.parties.create(
                     role=person.role, contacts=contacts, way=Way.SMS, told=stored_told(truth)
                 )
@@ -237,7 +239,7 @@ def _what_was_told(incident: Incident, fleet: Fleet) -> None:
     # Its open tasks go on as they are, so that a phone chain keeps its place.
     duties = consequences(replace(load_picture(incident, fleet), availability=Availability())).duties
     roles = dict(incident.parties.values_list("id", "role"))
-    for task in todo.open_tasks(incident=incident, kind__in=FOLLOWING_FROM_STATE):
+    for task in task_list.open_tasks(incident=incident, kind__in=FOLLOWING_FROM_STATE):
         same = [
             duty
             for duty in duties
@@ -246,4 +248,4 @@ def _what_was_told(incident: Incident, fleet: Fleet) -> None:
         ]
         if same:
             duties.remove(same[0])
-            todo.open_tasks(pk=task.pk).update(matter=same[0].matter, cost=same[0].cost)
+            task_list.open_tasks(pk=task.pk).update(matter=same[0].matter, cost=same[0].cost)

@@ -7,8 +7,8 @@ from uuid import uuid4
 from django.db.models import Q
 from django.utils import timezone
 
-from dispatch import journal, todo
-from dispatch.calls import LIMITS
+from dispatch.call_taking.calls import LIMITS
+from dispatch.control_room import journal, task_list
 from dispatch.incidents.confirming import done_before
 from dispatch.models import FireAlarmMessage, FireAlarmSystem, Incident, Task
 from live.locking import exclusive
@@ -24,12 +24,14 @@ def park_call(draft: dict[str, str], key: str, label: str, actor: object, *, pre
     It is `pressing` if it would sound a siren.
     """
     if not done_before(key):
-        earlier = todo.open_tasks(kind=todo.Kind.WAITING_CALL, subject=key).first()
-        urgency = todo.Urgency(earlier.urgency) if earlier else todo.Urgency.SOON
-        urgency = todo.Urgency.URGENT if pressing else urgency
-        urgent_at = None if urgency == todo.Urgency.URGENT else timezone.now() + PARKED_FOR
+        earlier = task_list.open_tasks(kind=task_list.Kind.WAITING_CALL, subject=key).first()
+        urgency = task_list.Urgency(earlier.urgency) if earlier else task_list.Urgency.SOON
+        urgency = task_list.Urgency.URGENT if pressing else urgency
+        urgent_at = None if urgency == task_list.Urgency.URGENT else timezone.now() + PARKED_FOR
         text = f"Geparkter Notruf: {label}"
-        todo.add_task(todo.Kind.WAITING_CALL, urgency, text, subject=key, draft=draft, urgent_at=urgent_at)
+        task_list.add_task(
+            task_list.Kind.WAITING_CALL, urgency, text, subject=key, draft=draft, urgent_at=urgent_at
+        )
         journal.write(None, actor, journal.Kind.CALL, text)
 
 
@@ -68,4 +70,6 @@ def _open_call(system: FireAlarmSystem) -> Task:
         "note": ", ".join(filter(None, [system.name, system.notes])),
     }
     text = f"Brandmeldeanlage: {system}, {system.location['label']}"
-    return todo.add_task(todo.Kind.WAITING_CALL, todo.Urgency.URGENT, text, subject=key, draft=draft)
+    return task_list.add_task(
+        task_list.Kind.WAITING_CALL, task_list.Urgency.URGENT, text, subject=key, draft=draft
+    )

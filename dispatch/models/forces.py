@@ -86,7 +86,7 @@ class Assignment(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.ALARMED)
     # Empty for a vehicle that went by itself.
     alarm = models.ForeignKey(Alarm, models.PROTECT, null=True, related_name="+", db_index=False)
-    # The needs that it covers; see dispatch.incidents.stored.
+    # The needs that it covers; see dispatch.incidents.json_columns.
     fills = models.JSONField(default=list)
     out_at = models.DateTimeField(null=True)
     on_scene_at = models.DateTimeField(null=True)

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from alarmordnung.models import Brigade, FormVersion, RuleBookText
-from geo.values import Location
+from geo.geometry.values import Location
 
 
 class Incident(models.Model):
@@ -61,7 +61,7 @@ class Incident(models.Model):
     situation_report = models.TextField(blank=True)
     leader = models.CharField("Einsatzleiter", max_length=100, blank=True)
 
-    # See dispatch.incidents.stored. Empty until an incident of release 1 has been taken up.
+    # See dispatch.incidents.json_columns. Empty until an incident of release 1 has been taken up.
     needs = models.JSONField(null=True)
     # Their gaps in words, for the lists.
     missing = models.TextField(blank=True)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from alarmordnung.fleet import Availability, Fleet, FleetVehicle
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.fleet import Availability, Fleet, FleetVehicle
+from alarmordnung.rulebooks.rulebook import RuleBook
 from dispatch.planner.fitting import fits, is_stand_in, offers, place_of
 from dispatch.planner.values import Demand, Fill, Needs, Origin, Standing, Summons
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from alarmordnung.rulebook import Keyword
-from alarmordnung.special_orders import Resource, SpecialOrder
+from alarmordnung.orders.special_orders import Resource, SpecialOrder
+from alarmordnung.rulebooks.rulebook import Keyword
 from dispatch.planner import remarks
 from dispatch.planner.cover import cover, gaps, in_turn, is_met, lack_of, with_neighbours
 from dispatch.planner.filling import EXCLUDED, Filler

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator
 from math import inf
 
-from alarmordnung.fleet import FleetVehicle
-from alarmordnung.rulebook import Need
+from alarmordnung.orders.fleet import FleetVehicle
+from alarmordnung.rulebooks.rulebook import Need
 from dispatch.planner.cover import in_turn
 from dispatch.planner.fitting import equipment_relied_on, is_stand_in, offers, place_of, suppliers
 from dispatch.planner.values import Demand, Fill, Situation, Standing

@@ -2,9 +2,9 @@
 
 from weakref import WeakKeyDictionary
 
-from alarmordnung.fleet import Availability, Fleet, FleetVehicle
-from alarmordnung.rulebook import Need, RuleBook
-from alarmordnung.vehicle_types import is_same_type
+from alarmordnung.orders.fleet import Availability, Fleet, FleetVehicle
+from alarmordnung.rulebooks.rulebook import Need, RuleBook
+from alarmordnung.rulebooks.vehicle_types import is_same_type
 
 Suppliers = dict[int, list[FleetVehicle]]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from alarmordnung.fleet import FleetBrigade
-from alarmordnung.order_checks import cell_fault
-from alarmordnung.rulebook import Level, RuleBook
-from alarmordnung.signals import PHONE, SIREN, Cell, Signals, combine, is_sms_alone, not_yet_had
-from alarmordnung.time_criteria import columns_at
+from alarmordnung.orders.checks import cell_fault
+from alarmordnung.orders.fleet import FleetBrigade
+from alarmordnung.rulebooks.rulebook import Level, RuleBook
+from alarmordnung.rulebooks.signals import PHONE, SIREN, Cell, Signals, combine, is_sms_alone, not_yet_had
+from alarmordnung.rulebooks.time_criteria import columns_at
 from dispatch.planner.fitting import special_row
 from dispatch.planner.values import Alarmed, Case, Fill, Line, Situation, Standing
 

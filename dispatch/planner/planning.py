@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from alarmordnung.signals import SIREN
-from alarmordnung.special_orders import SpecialOrder
+from alarmordnung.orders.special_orders import SpecialOrder
+from alarmordnung.rulebooks.signals import SIREN
 from dispatch.planner.draft import Draft
 from dispatch.planner.needs import keyed
 from dispatch.planner.responsibility import find_responsible

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from alarmordnung.fleet import Fleet
-from alarmordnung.rulebook import RuleBook
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.rulebook import RuleBook
 from dispatch.planner.cover import brigade_name, summons_words
 from dispatch.planner.lines import choice_fault, radio_fault
 from dispatch.planner.values import Case, Demand, Line, Needs, Situation, Standing, Summons

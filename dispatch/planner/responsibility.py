@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from alarmordnung.special_orders import SpecialOrder
+from alarmordnung.orders.special_orders import SpecialOrder
 from dispatch.planner.values import Case, Situation
 
 

@@ -6,11 +6,11 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Protocol
 
-from alarmordnung.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
-from alarmordnung.rulebook import Keyword, Level, Need
-from alarmordnung.signals import Signals
-from alarmordnung.special_orders import Resource, SpecialOrder
-from geo.values import Location, Point
+from alarmordnung.orders.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
+from alarmordnung.orders.special_orders import Resource, SpecialOrder
+from alarmordnung.rulebooks.rulebook import Keyword, Level, Need
+from alarmordnung.rulebooks.signals import Signals
+from geo.geometry.values import Location, Point
 
 BY_DISPATCHER = "vom Disponenten angefordert"
 

@@ -6,9 +6,9 @@ from uuid import uuid4
 
 from django.utils import timezone
 
-from dispatch import journal, todo
-from dispatch.calls import LIMITS, storable
-from dispatch.incidents.standing import any_incident
+from dispatch.call_taking.calls import LIMITS, storable
+from dispatch.control_room import journal, task_list
+from dispatch.incidents.lookups import any_incident
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
@@ -35,8 +35,13 @@ def set_reminder(text: str, when: str, actor: object, incident_id: int | None = 
     incident, at = any_incident(incident_id) if incident_id else None, read_time(when)
     day = "" if timezone.localdate(at) == timezone.localdate() else f"am {timezone.localtime(at):%d.%m.} "
     text = f"Erinnerung {day}um {timezone.localtime(at):%H:%M}: {_checked(text)}"
-    todo.add_task(
-        todo.Kind.REMINDER, todo.Urgency.ROUTINE, text, incident=incident, subject=uuid4().hex, urgent_at=at
+    task_list.add_task(
+        task_list.Kind.REMINDER,
+        task_list.Urgency.ROUTINE,
+        text,
+        incident=incident,
+        subject=uuid4().hex,
+        urgent_at=at,
     )
     journal.write(incident, actor, journal.Kind.TASK, text)
 

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from alarmordnung.fleet import FleetBrigade, FleetVehicle, place_key
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.rulebook import Need
-from alarmordnung.vehicle_types import is_same_type, types_meant
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.orders.fleet import FleetBrigade, FleetVehicle, place_key
+from alarmordnung.rulebooks.rulebook import Need
+from alarmordnung.rulebooks.vehicle_types import is_same_type, types_meant
 from dispatch.consequences.records import Ending
 from dispatch.incidents.closing import OUTCOMES, close_incident, release_brigade, unfinished
 from dispatch.incidents.declining import record_decline
+from dispatch.incidents.lookups import open_incident
 from dispatch.incidents.reporting import CREW, move_vehicle, name_leader, record_report, record_situation
-from dispatch.incidents.standing import open_incident
-from dispatch.logbook import write_entry
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.fitting import suppliers
+from dispatch.radio_log.logbook import write_entry
 from inputs.folding import squeeze
 from inputs.refusal import Refusal
 from live.locking import exclusive

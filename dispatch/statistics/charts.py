@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dispatch.statistics.formatting import duration, percent
 from dispatch.statistics.measures import Times
-from dispatch.statistics.wording import duration, percent
 
 STEPS_TO_LIMIT, STEPS = 8, 13
-# In pixels, as in templates/statistics/_histogram.html.
+# In pixels, as in templates/dispatch/statistics/_histogram.html.
 BASELINE, TALLEST = 190, 150
 # The share of its step that a column fills.
 FILL = 0.94

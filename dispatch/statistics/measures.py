@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from django.db.models import BooleanField, ExpressionWrapper, F, FloatField, Func, Q, QuerySet
 
-from alarmordnung.signals import PHONE
+from alarmordnung.rulebooks.signals import PHONE
 from dispatch.models import Deployment, Incident
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 
 # NFPA 1221: 90 % of calls are processed within 64 seconds.
 NFPA_SECONDS, NFPA_PERCENT = 64, 90

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from alarmordnung.fleet import Fleet
 from alarmordnung.models import Brigade
-from alarmordnung.time_criteria import COLUMNS
+from alarmordnung.orders.fleet import Fleet
+from alarmordnung.rulebooks.time_criteria import COLUMNS
 from dispatch.statistics.charts import Bar, bars
+from dispatch.statistics.formatting import duration, percent
 from dispatch.statistics.measures import Answers
-from dispatch.statistics.wording import duration, percent
 
 # An alarm has no column where the brigade's form has no cell for that level and time.
 CRITERIA = {**COLUMNS, "": "Ohne Eintrag im Formblatt"}

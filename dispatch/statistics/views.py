@@ -7,16 +7,16 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from accounts.views.listing import page_of
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Brigade
 from dispatch.archive.search import AreaForm
 from dispatch.models import Deployment, Incident
 from dispatch.statistics import measures, report
 from dispatch.statistics.charts import histogram
-from dispatch.statistics.wording import duration, percent
+from dispatch.statistics.formatting import duration, percent
+from inputs.listing import page_of
 
 USUAL_PERIOD = timedelta(days=365)
 ADVICE_IN_CHART = 10
@@ -41,7 +41,7 @@ def statistics(request: UserRequest) -> HttpResponse:
         deployments = Deployment.objects.filter(form.within("alarmed_at"), form.of_brigades("brigade"))
         context["calls"] = _about_calls(measures.call_times(incidents))
         context |= _about_answers(measures.answers(deployments), request)
-    return render(request, "statistics/statistics.html", context)
+    return render(request, "dispatch/statistics/statistics.html", context)
 
 
 def _about_calls(times: measures.Times) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from celery.worker import WorkController
 from django.conf import settings
 
 from florian.background import sweeping
-from florian.background.lanes import ALARM_TASKS, ALARMS, BACKGROUND, SWEEP_TASK, THREADS_A_LANE, LanePool
+from florian.background.queues import ALARM_TASKS, ALARMS, BACKGROUND, SWEEP_TASK, THREADS_A_LANE, LanePool
 from live import heartbeats
 
 # Each sweep does all that is due, so those that piled up during an outage are worth nothing.

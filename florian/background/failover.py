@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from datetime import timedelta
 
-from dispatch.watchdog import fire_overdue_deadlines
+from dispatch.deadlines.watchdog import fire_overdue_deadlines
 from florian.background import sweeping
 from live import heartbeats
 from live.push import CONSOLE, announce

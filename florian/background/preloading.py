@@ -1,9 +1,9 @@
 """What a call needs in memory is loaded before the call, and again soon after it has changed."""
 
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.proposals import warm_up
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.proposals import warm_up
 from florian.background.sweeping import attempt
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
 
 
 def keep_warm() -> None:

@@ -4,15 +4,15 @@ import sys
 
 from django.conf import settings
 
-from florian.background import celery_app, standing_in
-from florian.background.running import keeping_time
-from florian.serving import until_stopped
+from florian.background import celery_app, failover
+from florian.background.threads import keeping_time
+from florian.server.serving import until_stopped
 from inputs.refusal import Refusal
 
 
 def run_worker() -> None:
     _require_redis("worker")
-    with until_stopped(), keeping_time(standing_in.for_worker()):
+    with until_stopped(), keeping_time(failover.for_worker()):
         worker = celery_app.make_worker()
         print("Florian-Worker läuft.", flush=True)
         worker.start()
@@ -21,7 +21,7 @@ def run_worker() -> None:
 
 def run_beat() -> None:
     _require_redis("beat")
-    with until_stopped(), keeping_time(standing_in.for_beat()):
+    with until_stopped(), keeping_time(failover.for_beat()):
         print("Florian-Beat läuft.", flush=True)
         celery_app.make_beat().start()
 

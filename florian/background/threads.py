@@ -8,12 +8,12 @@ from threading import Event, Thread
 from django.conf import settings
 from django.db import close_old_connections, connections
 
-from florian.background import celery_app, standing_in, sweeping
-from florian.background.standing_in import StandIn
-from florian.background.warming import keep_warm
+from florian.background import celery_app, failover, sweeping
+from florian.background.failover import StandIn
+from florian.background.preloading import keep_warm
 from florian.monitoring import auditor
 from live.background import publish_with
-from live.turns import short_turns
+from live.switch_interval import short_turns
 
 STOP_SECONDS = 2
 
@@ -39,7 +39,7 @@ def keeping_time(stand_in: StandIn) -> Iterator[None]:
 
 @contextmanager
 def beside_the_web_server() -> Iterator[None]:
-    with keeping_time(standing_in.for_web() if settings.REDIS_URL else standing_in.for_worker()):
+    with keeping_time(failover.for_web() if settings.REDIS_URL else failover.for_worker()):
         if settings.REDIS_URL:
             yield
         else:

@@ -21,10 +21,10 @@ from florian.backup.manifest import (
     table_member,
 )
 from florian.backup.numbering import skip_lost_numbers
-from florian.backup.standing_down import stand_down
+from florian.backup.silencing import stand_down
 from florian.backup.tables import Table, tables_as_migrated
 from florian.backup.target import blank_database, references_checked_afterwards
-from florian.database import migrate, refuse_unknown_migrations
+from florian.db.preparing import migrate, refuse_unknown_migrations
 from inputs.refusal import Refusal
 from inputs.writing import written_whole
 

@@ -22,7 +22,7 @@ from florian.backup.manifest import (
     table_member,
 )
 from florian.backup.tables import Table, tables_as_migrated
-from florian.database import refuse_unknown_migrations
+from florian.db.preparing import refuse_unknown_migrations
 from inputs.refusal import Refusal
 from inputs.writing import written_whole
 

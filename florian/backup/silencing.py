@@ -8,9 +8,9 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import Mail
-from dispatch import restoring
+from dispatch.incidents import after_restore
 from inputs.dates import to_the_minute
 from live.models import Heartbeat
 from sirens.models import Transmission
@@ -21,7 +21,9 @@ def stand_down(made_at: datetime) -> list[str]:
     waiting = Transmission.objects.filter(state=Transmission.State.WAITING)
     counts = {
         "Übertragungen, die nicht mehr gesendet werden": waiting.count(),
-        "Offene Einsätze, nun ohne Frist und mit der Aufgabe „Lage prüfen“": restoring.stand_down(made_at),
+        "Offene Einsätze, nun ohne Frist und mit der Aufgabe „Lage prüfen“": after_restore.stand_down(
+            made_at
+        ),
     }
     # Also Zivilschutz signals and tests, and the withdrawals that were queued a moment ago.
     waiting.update(state=Transmission.State.WITHDRAWN, settled_at=timezone.now())

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.db import connection, transaction
 
 from florian.backup.tables import tables_as_migrated
-from florian.database import migration_lock
+from florian.db.preparing import migration_lock
 from inputs.refusal import Refusal
 from live import heartbeats
 from live.models import Heartbeat

@@ -2,7 +2,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from florian.help.guides import GUIDES, READERS, guides_for, pictures
 from florian.help.rendering import render_guide
 
@@ -16,7 +16,7 @@ def guide(request: UserRequest, name: str = "") -> HttpResponse:
     if shown is None:
         raise Http404
     page = render_guide(shown.path.read_text(encoding="utf-8"))
-    return render(request, "help/guide.html", {"guides": own, "shown": shown, "page": page})
+    return render(request, "florian/help/guide.html", {"guides": own, "shown": shown, "page": page})
 
 
 @allow(*READERS)

@@ -59,6 +59,6 @@ def _answer(request: HttpRequest, outcome: str) -> HttpResponse:
     if "text/html" in request.headers.get("Accept", "") and "HX-Request" not in request.headers:
         # A wall display has nobody to press F5.
         reloads = request.method == "GET"
-        page = render_to_string("monitoring/outage.html", {"message": message, "reloads": reloads})
+        page = render_to_string("florian/monitoring/outage.html", {"message": message, "reloads": reloads})
         return HttpResponse(page, headers={"Refresh": "5"} if reloads else None)
     return HttpResponse(message, "text/plain; charset=utf-8")

@@ -5,9 +5,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
-from accounts.access import public
+from accounts.api_tokens.tokens import authenticate
+from accounts.permissions.access import public
 from accounts.roles import Scope
-from accounts.tokens import authenticate
 from florian.monitoring import health
 from florian.monitoring.metrics import FlorianCollector
 

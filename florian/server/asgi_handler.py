@@ -18,8 +18,8 @@ from django.http import HttpResponse
 from django.urls import reverse
 
 from live.locking import give_way_to_sweeps
-from live.sharing import ARRIVED
-from live.turns import short_turns
+from live.single_flight import ARRIVED
+from live.switch_interval import short_turns
 
 THREADS = 16
 SLOW_SECONDS = 0.25

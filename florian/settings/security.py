@@ -48,7 +48,7 @@ CONTENT_SECURITY_POLICY = {
 
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "/anmelden/"
-SCOPE_CHOICES = "alarmordnung.scopes.scope_choices"
+SCOPE_CHOICES = "alarmordnung.masterdata.scopes.scope_choices"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
 _validators = "django.contrib.auth.password_validation"
@@ -65,8 +65,8 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_CLIENT_IP_CALLABLE = "accounts.throttle.client_address"
-AXES_LOCKOUT_CALLABLE = "accounts.throttle.keep_page"
+AXES_CLIENT_IP_CALLABLE = "accounts.authentication.throttle.client_address"
+AXES_LOCKOUT_CALLABLE = "accounts.authentication.throttle.keep_page"
 # django-axes stores the form of a failed attempt, except for "password" and these.
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "code", "new_password1", "new_password2"]
 AXES_DISABLE_ACCESS_LOG = True
@@ -84,6 +84,6 @@ SECURITY_MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "accounts.access.DenyByDefault",
+    "accounts.permissions.access.DenyByDefault",
     "axes.middleware.AxesMiddleware",
 ]

@@ -8,7 +8,7 @@ from florian.settings.security import SECURITY_APPS, SECURITY_MIDDLEWARE
 DEBUG = False
 ROOT_URLCONF = "florian.urls"
 
-OWN_APPS = ["florian", "dispatch", "sirens", "alarmordnung", "geo", "accounts", "live"]
+OWN_APPS = ["demo", "florian", "dispatch", "sirens", "alarmordnung", "geo", "accounts", "live"]
 INSTALLED_APPS = [
     *OWN_APPS,
     "django.contrib.auth",
@@ -41,7 +41,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "florian.frame.page_frame",
+                "florian.navigation.context_processors.page_frame",
             ]
         },
     }

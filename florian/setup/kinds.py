@@ -9,12 +9,12 @@ from alarmordnung.imports.functionary_table import functionaries_template, impor
 from alarmordnung.imports.keyword_table import import_keywords, keywords_template
 from alarmordnung.imports.region import import_region, import_rulebook
 from florian.setup.forms import BoundariesForm, MapForm, RegisterForm, UploadForm
+from geo.datasets.sources import TITLES, Source
 from geo.imports.boundaries import import_boundaries
 from geo.imports.kilometres import import_kilometres
 from geo.imports.osm import import_osm
 from geo.imports.places import import_places
 from geo.imports.register import import_addresses
-from geo.sources import TITLES, Source
 from inputs.progress import ImportReport
 
 _TABLE = "Tabelle (xlsx oder CSV)"

@@ -2,11 +2,11 @@
 
 from django.utils import timezone
 
-from alarmordnung.in_force import versions_in_force
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.in_effect.versions import versions_in_force
 from alarmordnung.models import Brigade, CatalogueKeyword, FormVersion, Functionary, Vehicle
-from alarmordnung.rulebook_choice import active_rulebook
 from florian.setup.kinds import KINDS
-from geo.store import loaded
+from geo.storage.store import loaded
 from inputs.dates import to_the_minute
 from inputs.words import counted
 

@@ -8,7 +8,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect, HttpResponseClientRefresh
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.imports.export import export_region
 from florian.models import ImportJob
@@ -16,7 +16,7 @@ from florian.setup.checks import check_data
 from florian.setup.jobs import confirm_import, discard_job, end_abandoned_jobs, start_preview
 from florian.setup.kinds import KINDS, Kind
 from florian.setup.stock import stock
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
 from inputs.feedback import faults_beside, refusal_as_message
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -36,7 +36,7 @@ def overview(request: UserRequest) -> HttpResponse:
         "map_is_outdated": current_atlas().is_outdated,
         "jobs": [(KINDS[job.kind], job) for job in ImportJob.objects.defer("report")[:RECENT_JOBS]],
     }
-    return render(request, "setup/overview.html", context)
+    return render(request, "florian/setup/overview.html", context)
 
 
 @allow(Role.LFKDO)
@@ -49,7 +49,7 @@ def upload(request: UserRequest, key: str) -> HttpResponse:
             started = start_preview(request.user, key, options.pop("file"), options)
             url = reverse("florian:setup_job", args=[started.pk])
             return HttpResponseClientRedirect(url) if by_htmx else redirect(url)
-    page = "setup/_upload_form.html" if by_htmx else "setup/upload.html"
+    page = "florian/setup/_upload_form.html" if by_htmx else "florian/setup/upload.html"
     return render(request, page, {"kind": kind, "form": form, "loaded": stock()[key]})
 
 
@@ -58,9 +58,9 @@ def job(request: UserRequest, job_id: UUID) -> HttpResponse:
     end_abandoned_jobs()
     found = get_object_or_404(ImportJob, pk=job_id)
     if "HX-Request" not in request.headers:
-        return render(request, "setup/job.html", {"job": found, "kind": KINDS[found.kind]})
+        return render(request, "florian/setup/job.html", {"job": found, "kind": KINDS[found.kind]})
     return (
-        render(request, "setup/_progress.html", {"job": found})
+        render(request, "florian/setup/_progress.html", {"job": found})
         if found.is_working
         else HttpResponseClientRefresh()
     )
@@ -95,7 +95,7 @@ def export(request: UserRequest) -> HttpResponse:
 
 @allow(Role.LFKDO)
 def data_check(request: UserRequest) -> HttpResponse:
-    return render(request, "setup/data_check.html", {"topics": check_data()})
+    return render(request, "florian/setup/data_check.html", {"topics": check_data()})
 
 
 def _kind(key: str) -> Kind:

@@ -7,9 +7,10 @@ from functools import cached_property, lru_cache
 import shapely
 from django.utils import timezone
 
-from geo.arrays import Array
-from geo.basemap import BaseMap, Edition, MapHolder
-from geo.mapdata import Boundary, Place
+from geo.current_map.basemap import BaseMap, Edition, MapHolder
+from geo.datasets.mapdata import Boundary, Place
+from geo.geometry.arrays import Array
+from geo.geometry.values import Location, Origins, Point
 from geo.models import Closure, Part
 from geo.roads.blocks import Block, blocks_under
 from geo.roads.network import Network
@@ -18,8 +19,7 @@ from geo.roads.reach import Reach, straight_reach
 from geo.roads.snapping import metres_off_road, snap
 from geo.search.gazetteer import VILLAGES
 from geo.search.sites import Sites
-from geo.store import GAZETTEER, GRAPH, REVISION
-from geo.values import Location, Origins, Point
+from geo.storage.store import GAZETTEER, GRAPH, REVISION
 from inputs.refusal import Refusal
 from live.revisions import Revised
 

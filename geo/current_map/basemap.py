@@ -7,16 +7,16 @@ from threading import Lock, Thread
 
 from django.db import connection
 
-from geo.bundles import read_bundle
-from geo.mapdata import MapData
+from geo.datasets.mapdata import MapData
+from geo.datasets.sources import Source
 from geo.roads.graph import RoadGraph
 from geo.roads.network import Network
 from geo.roads.snapping import Snaps, snap_all
 from geo.search.build import build_gazetteer
 from geo.search.finder import Finder
 from geo.search.gazetteer import Gazetteer
-from geo.sources import Source
-from live.turns import short_turns
+from geo.storage.bundles import read_bundle
+from live.switch_interval import short_turns
 
 logger = logging.getLogger(__name__)
 

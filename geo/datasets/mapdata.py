@@ -1,10 +1,10 @@
-"""Map data as an importer or the demo hands it to `geo.store.store_map`."""
+"""Map data as an importer or the demo hands it to `geo.storage.store.store_map`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from geo.values import Point
+from geo.geometry.values import Point
 
 # Most important first. The stored graph holds a class as its position here, so only ever append.
 ROAD_CLASSES = (

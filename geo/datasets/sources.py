@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geo.mapdata import (
+from geo.datasets.mapdata import (
     Address,
     Boundary,
     KilometrePoint,
@@ -18,7 +18,7 @@ from geo.mapdata import (
     StreetNames,
     Waypoint,
 )
-from geo.values import Point
+from geo.geometry.values import Point
 
 
 class Source(StrEnum):

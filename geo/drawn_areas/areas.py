@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from geo.mapdata import Boundary, MapData, Place
-from geo.sources import Source
-from geo.store import read_source, revise_map
+from geo.datasets.mapdata import Boundary, MapData, Place
+from geo.datasets.sources import Source
+from geo.storage.store import read_source, revise_map
 
 
 def drawn_areas() -> list[Boundary]:

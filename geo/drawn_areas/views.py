@@ -7,13 +7,13 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from geo.areas import draw_area, drawn_areas, label_of, remove_area
-from geo.atlas import current_atlas
-from geo.forms import AreaForm
-from geo.mapdata import Boundary, Place
-from geo.shapes import geojson_of
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Boundary, Place
+from geo.drawn_areas.areas import draw_area, drawn_areas, label_of, remove_area
+from geo.drawn_areas.forms import AreaForm
+from geo.geometry.shapes import geojson_of
 
 # An imported boundary is thinned out by this many degrees, so that its corners can be dragged one by one.
 THINNING = 0.0004
@@ -39,7 +39,7 @@ def areas(request: UserRequest) -> HttpResponse:
         "centre": str(place.point) if isinstance(place, Place) else "",
         "areas": [(label_of(area), area) for area in drawn],
     }
-    return render(request, "geo/areas.html", context)
+    return render(request, "geo/drawn_areas/areas.html", context)
 
 
 @allow(Role.LFKDO)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from geo.values import METRES_PER_DEGREE
+from geo.geometry.values import METRES_PER_DEGREE
 
 Array = NDArray[Any]
 

@@ -4,9 +4,8 @@ from typing import Any
 import shapely
 from django import forms
 
-from geo.shapes import AREAS, LINES, shape_from
+from geo.geometry.shapes import shape_from
 from inputs.feedback import as_field_error
-from inputs.fields import LineField
 from inputs.refusal import Refusal
 
 MOST_DRAWN_POINTS = 5000
@@ -40,23 +39,3 @@ def _drawn_shape(text: str, kinds: tuple[str, ...]) -> Any:
     if shapely.get_num_coordinates(shape) > MOST_DRAWN_POINTS:
         raise Refusal(f"Die Zeichnung hat mehr als {MOST_DRAWN_POINTS} Punkte.")
     return shape
-
-
-class ClosureForm(forms.Form):
-    shape = DrawnShapeField((*LINES, *AREAS))
-    reason = LineField(label="Grund", max_length=200, widget=forms.TextInput({"placeholder": "Baustelle"}))
-    ends_at = forms.DateTimeField(
-        label="Gesperrt bis",
-        help_text="Etwa 24.12.2026 18:00. Danach gilt die Straße von selbst wieder als frei.",
-        widget=forms.DateTimeInput(format="%d.%m.%Y %H:%M"),
-    )
-
-
-class AreaForm(forms.Form):
-    shape = DrawnShapeField(AREAS)
-    name = LineField(
-        label="Ortsteil",
-        max_length=100,
-        help_text="Zuständig ist die Feuerwehr, bei der dieser Ortsteil eingetragen ist.",
-    )
-    municipality = LineField(max_length=120, required=False, widget=forms.HiddenInput)

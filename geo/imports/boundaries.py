@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from geo.datasets.mapdata import Boundary, MapData
+from geo.datasets.sources import Source
+from geo.geometry.shapes import AREAS
 from geo.imports.finishing import finish_import
 from geo.imports.geojson import Feature, read_features
-from geo.mapdata import Boundary, MapData
-from geo.shapes import AREAS
-from geo.sources import Source
 from inputs.progress import ImportReport, Progress, no_progress
 
 _PLACE_KEYS = ("ortsteil", "ortschaft", "ortschaftsname", "ortsname", "kg_name", "kg")

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from geo.mapdata import MapData
-from geo.sources import TITLES, Source, counts_of, in_words
-from geo.store import loaded, revise_map, store_map
+from geo.datasets.mapdata import MapData
+from geo.datasets.sources import TITLES, Source, counts_of, in_words
+from geo.storage.store import loaded, revise_map, store_map
 from inputs.progress import ImportReport, Progress
 
 # The share of the progress bar that reading the file takes.

@@ -10,7 +10,7 @@ import shapely
 from pyproj import Transformer
 from pyproj.exceptions import ProjError
 
-from geo.shapes import shape_from
+from geo.geometry.shapes import shape_from
 from inputs.folding import squeeze
 from inputs.refusal import Refusal, refuse_faults
 from inputs.text import MEGABYTE, read_json

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
+from geo.datasets.mapdata import KilometrePoint, MapData
+from geo.datasets.sources import Source
+from geo.geometry.shapes import POINTS
+from geo.geometry.values import Point
 from geo.imports.finishing import finish_import
 from geo.imports.geojson import Feature, read_features
-from geo.mapdata import KilometrePoint, MapData
 from geo.search.kilometres import km_text
-from geo.shapes import POINTS
-from geo.sources import Source
-from geo.values import Point
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.refusal import Refusal, refuse_faults
 from inputs.words import quoted, some_of

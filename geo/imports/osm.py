@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from geo.datasets.sources import Source
 from geo.imports.finishing import finish_import, while_reading
 from geo.osm.reader import read_osm
-from geo.sources import Source
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.words import some_of
 

@@ -3,10 +3,10 @@
 import re
 from pathlib import Path
 
+from geo.datasets.mapdata import ListedPlace, MapData
+from geo.datasets.sources import Source
 from geo.imports.finishing import finish_import
-from geo.mapdata import ListedPlace, MapData
-from geo.sources import Source
-from geo.store import loaded
+from geo.storage.store import loaded
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.rows import Column, Row
 from inputs.tables import read_table

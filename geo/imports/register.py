@@ -7,12 +7,12 @@ from pathlib import Path
 
 from pyproj import Transformer
 
+from geo.datasets.mapdata import Address, MapData, NamedObject
+from geo.datasets.sources import Source, counted
+from geo.geometry.values import Point
 from geo.imports.archive import Archive, open_archive
 from geo.imports.finishing import finish_import, while_reading
-from geo.mapdata import Address, MapData, NamedObject
 from geo.osm.tags import tidy
-from geo.sources import Source, counted
-from geo.values import Point
 from inputs.folding import fold
 from inputs.progress import ImportReport, Progress, no_progress
 from inputs.refusal import LISTED_FAULTS, Refusal, refuse_faults

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geo.arrays import Array, least_of_each, run_starts, spread
-from geo.basemap import BaseMap
-from geo.mapdata import ROAD_CLASSES
+from geo.current_map.basemap import BaseMap
+from geo.datasets.mapdata import ROAD_CLASSES
+from geo.geometry.arrays import Array, least_of_each, run_starts, spread
 from geo.roads.graph import RoadGraph
 from geo.search.gazetteer import Kind
 from geo.search.kilometres import km_text

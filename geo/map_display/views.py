@@ -8,11 +8,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_GET
 
-from accounts.access import allow
+from accounts.permissions.access import allow
 from accounts.roles import Role
-from geo.atlas import current_atlas
-from geo.closures import closed_lines
-from geo.tiles import ZOOMS, Tile
+from geo.current_map.atlas import current_atlas
+from geo.map_display.tiles import ZOOMS, Tile
+from geo.road_closures.closures import closed_lines
 
 _COMPACT = {"separators": (",", ":")}
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geo.arrays import Plane
-from geo.mapdata import Waypoint
+from geo.datasets.mapdata import Waypoint
+from geo.geometry.arrays import Plane
+from geo.geometry.values import Point
 from geo.osm.driving import Tags
 from geo.osm.extract import Coordinates
-from geo.values import Point
 
 STEP_METRES = 250
 _WATERS = ("river", "stream", "canal", "drain", "ditch", "riverbank")

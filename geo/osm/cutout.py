@@ -6,8 +6,8 @@ from typing import Any
 import shapely
 from shapely.affinity import scale
 
+from geo.geometry.values import METRES_PER_DEGREE
 from geo.osm.relations import Relations
-from geo.values import METRES_PER_DEGREE
 from inputs.refusal import Refusal
 
 WIDEST_MARGIN_KM = 100

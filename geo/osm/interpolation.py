@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import shapely
 
-from geo.mapdata import Address
+from geo.datasets.mapdata import Address
+from geo.geometry.values import Point
 from geo.osm.extract import Coordinates
-from geo.values import Point
 
 LONGEST_ROW = 200
 _STEPS = {"all": 1, "odd": 2, "even": 2}

@@ -8,7 +8,8 @@ from typing import Any
 import osmium
 import shapely
 
-from geo.mapdata import Address, Boundary, KilometrePoint, MapData, StreetNames
+from geo.datasets.mapdata import Address, Boundary, KilometrePoint, MapData, StreetNames
+from geo.geometry.values import Point
 from geo.osm import driving
 from geo.osm.courses import course_in, waypoints_along
 from geo.osm.cutout import Cutout
@@ -28,7 +29,6 @@ from geo.osm.tags import (
     tidy,
 )
 from geo.search.gazetteer import VILLAGES
-from geo.values import Point
 from inputs.progress import Progress, no_progress
 from inputs.refusal import Refusal
 

@@ -8,7 +8,7 @@ import numpy as np
 import osmium
 import shapely
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 from geo.osm.extract import Extract
 from geo.osm.tags import is_municipality, tidy
 from geo.search.spelling import key_of

@@ -3,7 +3,7 @@
 from itertools import count, pairwise
 from typing import Any
 
-from geo.mapdata import Road
+from geo.datasets.mapdata import Road
 from geo.osm import driving
 from geo.osm.extract import Coordinates, Extract
 from geo.osm.tags import tidy

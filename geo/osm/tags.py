@@ -2,12 +2,12 @@
 
 import re
 
-from geo.mapdata import Address, NamedObject, Place
+from geo.datasets.mapdata import Address, NamedObject, Place
+from geo.geometry.values import Point
 from geo.osm.categories import category_in
 from geo.osm.driving import Tags
 from geo.search.gazetteer import VILLAGES
 from geo.search.spelling import printable
-from geo.values import Point
 
 LONGEST_NAME = 120
 PLACE_KINDS = {

@@ -7,13 +7,13 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
-from accounts.audit import record
-from geo.atlas import Atlas, current_atlas
+from accounts.audit_log.audit import record
+from geo.current_map.atlas import Atlas, current_atlas
+from geo.geometry.shapes import geojson_of
+from geo.geometry.values import Point
 from geo.models import Closure
 from geo.roads.blocks import blocks_under
-from geo.shapes import geojson_of
-from geo.store import REVISION
-from geo.values import Point
+from geo.storage.store import REVISION
 from inputs.dates import to_the_minute
 from inputs.refusal import Refusal
 from inputs.words import some_of

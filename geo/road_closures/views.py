@@ -6,11 +6,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
-from geo.closures import close_road, open_road
-from geo.forms import ClosureForm
 from geo.models import Closure
+from geo.road_closures.closures import close_road, open_road
+from geo.road_closures.forms import ClosureForm
 from inputs.feedback import faults_beside
 
 
@@ -25,7 +25,9 @@ def closures(request: UserRequest) -> HttpResponse:
             messages.success(request, f"Gesperrt: {closure.roads}. Das gilt ab dem nächsten Alarmvorschlag.")
             return redirect("geo:closures")
     return render(
-        request, "geo/closures.html", {"form": form, "closures": Closure.objects.filter(ends_at__gt=now)}
+        request,
+        "geo/road_closures/closures.html",
+        {"form": form, "closures": Closure.objects.filter(ends_at__gt=now)},
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from geo.arrays import spread
+from geo.geometry.arrays import spread
 from geo.roads.graph import RoadGraph
 
 # A line drawn by hand closes what it comes this near to.

@@ -7,12 +7,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from geo.arrays import Array, Plane, distinct, offsets, run_starts, spread
-from geo.mapdata import ROAD_CLASSES, Road
+from geo.datasets.mapdata import ROAD_CLASSES, Road
+from geo.geometry.arrays import Array, Plane, distinct, offsets, run_starts, spread
+from geo.geometry.values import METRES_PER_DEGREE
 from geo.roads import partition
 from geo.roads.graph import SAMPLE_METRES, RoadGraph, square_of
 from geo.roads.subgraph import Arcs, Subgraph
-from geo.values import METRES_PER_DEGREE
 
 # A part of the network counts as a main one from this share of the largest. Smaller ones are mapping
 # faults or cut off by the extract's edge, and nothing is snapped to them.

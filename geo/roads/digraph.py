@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from geo.arrays import Array, least_of_each
+from geo.geometry.arrays import Array, least_of_each
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from geo.arrays import Array
-from geo.values import METRES_PER_DEGREE, Point
+from geo.geometry.arrays import Array
+from geo.geometry.values import METRES_PER_DEGREE, Point
 
 # 50 km/h on roads that are 1.4 times as long as the straight line.
 SECONDS_PER_STRAIGHT_METRE = 1.4 * 3.6 / 50

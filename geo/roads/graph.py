@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from geo.arrays import Array, Plane, distinct, spread
-from geo.mapdata import ROAD_CLASSES
+from geo.datasets.mapdata import ROAD_CLASSES
+from geo.geometry.arrays import Array, Plane, distinct, spread
 
 SQUARE_METRES = 200
 # Roads are entered in the grid at points this far apart.

@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from geo.arrays import Array, distinct
-from geo.mapdata import ROAD_CLASSES
+from geo.datasets.mapdata import ROAD_CLASSES
+from geo.geometry.arrays import Array, distinct
 from geo.roads.digraph import Digraph
 from geo.roads.graph import RoadGraph
 from geo.roads.snapping import Snaps, nearest_on

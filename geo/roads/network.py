@@ -11,13 +11,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
+from geo.geometry.values import Origins
 from geo.roads.blocks import Block
 from geo.roads.digraph import Digraph
 from geo.roads.graph import RoadGraph
 from geo.roads.snapping import Snap, Snaps, snap_all
 from geo.roads.subgraph import Arcs, Subgraph
-from geo.values import Origins
 
 CACHED_SUBGRAPHS = 256
 # A point a few metres into a one-way is at the junction, and needs no drive around the block.

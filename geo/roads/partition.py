@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 
 CELL_EDGES = 2000
 _HEADINGS = ((1, 0), (0, 1), (1, 1), (1, -1))

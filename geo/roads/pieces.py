@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.ops import substring
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 from geo.roads.lines import RoadLines
 
 

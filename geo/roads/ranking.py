@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
+from geo.geometry.values import Origins, Point
 from geo.roads.digraph import Tree
 from geo.roads.estimates import CUT_OFF_SECONDS, FAR_OFF_METRES, off_road_seconds, straight_seconds
 from geo.roads.network import Network
 from geo.roads.routes import route_between
 from geo.roads.snapping import Snap
-from geo.values import Origins, Point
 
 # The search widens in these steps.
 LIMITS = (1000, 2000, 4000, 8000, np.inf)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import cKDTree
 
-from geo.arrays import Array, Plane, least_of_each
+from geo.geometry.arrays import Array, Plane, least_of_each
+from geo.geometry.values import Point
 from geo.roads.estimates import SECONDS_PER_STRAIGHT_METRE, off_road_seconds
 from geo.roads.network import BACKING_SECONDS, Network
 from geo.roads.snapping import Snaps, snap_all
-from geo.values import Point
 
 
 class Reach:

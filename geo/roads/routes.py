@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from geo.arrays import Array, spread
+from geo.geometry.arrays import Array, spread
+from geo.geometry.values import Point
 from geo.roads.graph import RoadGraph
 from geo.roads.network import Network
 from geo.roads.snapping import Snap
-from geo.values import Point
 
 
 def route_between(network: Network, start: Snap, end: Snap, cells: set[int]) -> list[Point]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.arrays import Array, least_of_each, spread
+from geo.geometry.arrays import Array, least_of_each, spread
+from geo.geometry.values import Point
 from geo.roads.graph import RoadGraph
-from geo.values import Point
 
 RADII = (40, 150, 600, 2000)
 # Ten lengths of hose.

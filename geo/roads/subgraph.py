@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.arrays import Array, distinct
+from geo.geometry.arrays import Array, distinct
 from geo.roads.digraph import Digraph
 from geo.roads.graph import RoadGraph
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from geo.geometry.values import Location, Meaning, Phrase
 from geo.search.spelling import words_of
 from geo.search.tokens import Sort, Token
 from geo.search.vocabulary import BESIDE, COUNTRIES
-from geo.values import Location, Meaning, Phrase
 
 _PUNCTUATION = " ,;:.-–/()[]\"'„“&+"
 _DISTANCE = re.compile(r"\d ?(?:k?m|metern?)\b", re.IGNORECASE)

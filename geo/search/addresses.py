@@ -5,13 +5,13 @@ from dataclasses import dataclass, fields
 import numpy as np
 from scipy.spatial import cKDTree
 
-from geo.arrays import Array, Plane
-from geo.mapdata import Address
+from geo.datasets.mapdata import Address
+from geo.geometry.arrays import Array, Plane
+from geo.geometry.values import Point
 from geo.search.gazetteer import VILLAGES, Texts
 from geo.search.locator import Anchors, Locator, first_given
 from geo.search.settling import Settlements
 from geo.search.spelling import key_of, number_key
-from geo.values import Point
 
 # An address of the map is the register's if street and number agree this near, or the number alone this near.
 SAME_ADDRESS_METRES = 500

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from geo.geometry.values import Meaning, Point
 from geo.roads.graph import RoadGraph
 from geo.roads.lines import RoadLines
 from geo.search.accounting import Span, spans_of
@@ -19,7 +20,6 @@ from geo.search.spelling import key_of
 from geo.search.stretches import FARTHEST_METRES, Stretches
 from geo.search.tokens import Sort, Token
 from geo.search.vocabulary import DISTRICT
-from geo.values import Meaning, Point
 
 _ON_A_ROAD = (Role.BETWEEN, Role.FROM, Role.TOWARDS, Role.EXIT)
 _OTHER_WAYS = ("weg", "strase", "gase", "bahn", "bach", "gleis", "gleise")

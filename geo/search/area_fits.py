@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 from geo.search.gazetteer import Kind
 from geo.search.matcher import MISSING_NUMBER, Matcher
 from geo.search.names import ALIKE, SHORTENED, UNFINISHED

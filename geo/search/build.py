@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from geo.arrays import Array, Plane, run_starts
-from geo.mapdata import KilometrePoint, MapData
+from geo.datasets.mapdata import KilometrePoint, MapData
+from geo.datasets.sources import Source
+from geo.geometry.arrays import Array, Plane, run_starts
 from geo.roads.graph import RoadGraph
 from geo.search.addresses import SAME_ADDRESS_METRES, AddressTable, address_table
 from geo.search.entries import Entries, Entry
@@ -11,7 +12,6 @@ from geo.search.gazetteer import VILLAGES, Gazetteer, Kind, Texts
 from geo.search.locator import Locator
 from geo.search.settling import Settlements
 from geo.search.spelling import key_of, without_suffix
-from geo.sources import Source
 
 HAMLETS = ("hamlet", "quarter", "neighbourhood", "isolated_dwelling")
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 from geo.search.categories import MEANINGS
 from geo.search.doubts import Unread
 from geo.search.gazetteer import Kind

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
+from geo.geometry.values import Point
 from geo.search import grids
 from geo.search.links import LINK, degrees_in_link
-from geo.values import Point
 from inputs.refusal import Refusal
 
 # Where a grid reference leaves its zone open and nothing else says.

@@ -10,6 +10,7 @@ from itertools import islice
 import numpy as np
 from scipy.spatial import cKDTree
 
+from geo.geometry.values import Location, Meaning, Point
 from geo.roads.graph import RoadGraph
 from geo.search.accounting import Span
 from geo.search.gazetteer import Gazetteer, Kind
@@ -20,7 +21,6 @@ from geo.search.readings import UNKNOWN
 from geo.search.region import Region
 from geo.search.spelling import key_of
 from geo.search.tokens import Sort, Token, tokens_of
-from geo.values import Location, Meaning, Point
 
 # Streets that end at the same roundabout share no junction.
 MEETING_METRES = 45

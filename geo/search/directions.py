@@ -1,6 +1,6 @@
 """What the signs on main roads point to, though it lies outside a state's map."""
 
-from geo.values import Point
+from geo.geometry.values import Point
 
 SIGNPOSTED = {
     "Wien": Point(48.21, 16.37),

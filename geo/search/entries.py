@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geo.arrays import Array, least_of_each
-from geo.mapdata import ListedPlace, NamedObject, Place, StreetNames, Waypoint
+from geo.datasets.mapdata import ListedPlace, NamedObject, Place, StreetNames, Waypoint
+from geo.geometry.arrays import Array, least_of_each
+from geo.geometry.values import Point
 from geo.roads.graph import RoadGraph
 from geo.search.addresses import NEIGHBOUR_METRES, AddressTable, keys_of
 from geo.search.categories import STOP
@@ -15,7 +16,6 @@ from geo.search.gazetteer import VILLAGES, Kind, Texts
 from geo.search.locator import Locator
 from geo.search.settling import Settlements
 from geo.search.spelling import key_of
-from geo.values import Point
 
 _SAME_OBJECT_METRES = 250
 _IN_VILLAGE_METRES = 700

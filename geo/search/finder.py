@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
 
+from geo.geometry.values import LONGEST_LINK, Ambiguous, Location, Point
 from geo.roads.graph import RoadGraph
 from geo.search.accounting import accounted
 from geo.search.along_roads import AlongRoads
@@ -23,7 +24,6 @@ from geo.search.roadside import Roadside
 from geo.search.sites import Sites
 from geo.search.spelling import printable
 from geo.search.tokens import Token, tokens_of
-from geo.values import LONGEST_LINK, Ambiguous, Location, Point
 from inputs.refusal import Refusal
 
 LONGEST_QUERY = LONGEST_LINK

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from geo.geometry.values import Location
 from geo.search.gazetteer import Kind
 from geo.search.hits import Hit
 from geo.search.labels import Labeller
@@ -10,7 +11,6 @@ from geo.search.names import UNFINISHED
 from geo.search.readings import REMARK
 from geo.search.spelling import key_of
 from geo.search.tokens import Token
-from geo.values import Location
 
 # An object that the map gives no street stands at one whose house is this near.
 FRONTAGE_METRES = 120

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 
 # OpenStreetMap's kinds of place that are an Ortsteil in their own right.
 VILLAGES = ("city", "town", "village", "suburb")

@@ -8,7 +8,7 @@ from mgrs.core import MGRSError
 from openlocationcode import openlocationcode
 from pyproj import Proj
 
-from geo.values import Point
+from geo.geometry.values import Point
 from inputs.refusal import Refusal
 
 _ZONE = r"(?P<zone>[1-5]\d|60|0?[1-9]) ?(?P<band>[C-HJ-NP-X])"

@@ -1,8 +1,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from geo.geometry.values import Location
 from geo.search.accounting import Span
-from geo.values import Location
 
 
 class Hit(NamedTuple):

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from geo.arrays import Array, Plane
-from geo.mapdata import ROAD_CLASSES
+from geo.datasets.mapdata import ROAD_CLASSES
+from geo.geometry.arrays import Array, Plane
+from geo.geometry.values import Point
 from geo.roads.graph import RoadGraph
 from geo.roads.snapping import nearest_on
 from geo.search.clauses import Role, road_phrase
 from geo.search.spelling import key_of
 from geo.search.tokens import tokens_of
-from geo.values import Point
 
 # Between points farther apart than this nothing is placed, and from the second figure it is approximate.
 WIDEST_GAP_KM, EXACT_GAP_KM = 6, 1.1

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from geo.arrays import Plane
+from geo.geometry.arrays import Plane
+from geo.geometry.values import Location, Meaning, Point
 from geo.search.accounting import Span
 from geo.search.categories import telling_name
 from geo.search.gazetteer import Kind
 from geo.search.matching import Match, Matcher
 from geo.search.numbers import leading_number
 from geo.search.tokens import Token
-from geo.values import Location, Meaning, Point
 
 _NAMED_AS = {Kind.STREET: Meaning.STREET, Kind.OBJECT: Meaning.OBJECT, Kind.COURSE: Meaning.OBJECT}
 # Houses farther apart than this say nothing about the numbers between them.

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.mapdata import Place
+from geo.datasets.mapdata import Place
+from geo.geometry.values import Point
 from geo.search.categories import EXIT
 from geo.search.clauses import Clause, RoadPhrase, Role
 from geo.search.directions import COMPASS, SIGNPOSTED
@@ -14,7 +15,6 @@ from geo.search.gazetteer import VILLAGES, Gazetteer
 from geo.search.names import ALIKE, SHORTENED, UNFINISHED, NameIndex
 from geo.search.spelling import Words, key_of_words
 from geo.search.tokens import Sort, Token
-from geo.values import Point
 
 _LONGEST_NAME, _MOST_NAMESAKES = 5, 6
 _SMALL_PLACE = 0.1

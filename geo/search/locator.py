@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from geo.arrays import Array, Plane
-from geo.mapdata import Boundary
+from geo.datasets.mapdata import Boundary
+from geo.geometry.arrays import Array, Plane
 from geo.search.gazetteer import Texts
 
 # Farther than this from every address and village, a point has no place.

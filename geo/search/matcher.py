@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.arrays import Array, Plane
+from geo.geometry.arrays import Array, Plane
 from geo.search.categories import BORROW_NAMES, FIRM, MEANINGS, category_of, says
 from geo.search.directions import SIGNPOSTED
 from geo.search.gazetteer import Gazetteer, Kind, Texts

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
 from geo.search.area_fits import AreaFits
 from geo.search.candidates import Candidates, doubts, is_partial, surcharges, unknown_words
 from geo.search.doubts import Unread, unread_in

@@ -14,7 +14,7 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
-from geo.arrays import Array, offsets, spread
+from geo.geometry.arrays import Array, offsets, spread
 from geo.search.sounds import sound_of
 from geo.search.spelling import Words, spellings_of
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from geo.geometry.values import Location, Meaning, Point
 from geo.search.accounting import Span, spans_of
 from geo.search.clauses import Role, road_phrase
 from geo.search.coordinates import AUSTRIA, Position, position_in
@@ -11,7 +12,6 @@ from geo.search.landmarks import Landmarks
 from geo.search.names import UNFINISHED
 from geo.search.region import Region
 from geo.search.tokens import Token, tokens_of
-from geo.values import Location, Meaning, Point
 
 # Coordinates farther than this from the village that is said with them have a wrong digit, or it is wrong.
 AGREEING_METRES = 8000

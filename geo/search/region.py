@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from geo.arrays import Array
-from geo.mapdata import Boundary, Place
+from geo.datasets.mapdata import Boundary, Place
+from geo.geometry.arrays import Array
+from geo.geometry.values import Location, Namesake, Point
 from geo.roads.graph import RoadGraph
 from geo.search.gazetteer import VILLAGES, Gazetteer, Kind, Texts
 from geo.search.locator import Anchors, Boundaries, Locator
-from geo.values import Location, Namesake, Point
 
 _NEAR_DEGREES = 1
 _MOST_NAMESAKES = 50

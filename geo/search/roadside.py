@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from geo.arrays import Array
-from geo.mapdata import Place
+from geo.datasets.mapdata import Place
+from geo.geometry.arrays import Array
+from geo.geometry.values import Location, Point
 from geo.roads.graph import RoadGraph
 from geo.search.directions import COMPASS, SIGNPOSTED
 from geo.search.gazetteer import VILLAGES, Gazetteer
@@ -14,7 +15,6 @@ from geo.search.hits import Hit
 from geo.search.kilometres import KilometreQuery, Line, km_text, lines_of
 from geo.search.names import ALIKE, NameIndex
 from geo.search.spelling import key_of, words_of
-from geo.values import Location, Point
 from inputs.refusal import Refusal
 
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
+from geo.geometry.values import Meaning
 from geo.roads.lines import RoadLines
 from geo.search.accounting import Span, spans_of
 from geo.search.clauses import RoadPhrase, Role
 from geo.search.landmarks import Mention
 from geo.search.spelling import key_of
 from geo.search.tokens import Token
-from geo.values import Meaning
 
 MOTORWAY_METRES = 7000
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from geo.mapdata import Boundary, ListedPlace, MapData, Place
+from geo.datasets.mapdata import Boundary, ListedPlace, MapData, Place
+from geo.datasets.sources import Source
+from geo.geometry.values import Point
 from geo.search.gazetteer import VILLAGES, Texts
 from geo.search.locator import Anchors, Boundaries
 from geo.search.spelling import key_of, without_suffix
-from geo.sources import Source
-from geo.values import Point
 
 # A simplified boundary may leave a village's own houses this far outside, in degrees.
 _BOUNDARY_SLACK = 0.01

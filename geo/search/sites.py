@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geo.geometry.values import Location, Meaning
 from geo.search.categories import MEANINGS
 from geo.search.gazetteer import Gazetteer, Kind, Texts
 from geo.search.hits import Hit
@@ -14,7 +15,6 @@ from geo.search.names import ALIKE, TYPO
 from geo.search.readings import unread_cost
 from geo.search.spelling import key_of
 from geo.search.tokens import Sort, Token
-from geo.values import Location, Meaning
 
 MOST_FOUND = 6
 # The map's object this near is the same one, and gives way.

@@ -7,7 +7,8 @@ from itertools import product
 import numpy as np
 import shapely
 
-from geo.arrays import Array
+from geo.geometry.arrays import Array
+from geo.geometry.values import Meaning, Point
 from geo.roads.lines import RoadLines
 from geo.roads.pieces import corners_of, heading_at, piece_around, point_along
 from geo.search.accounting import Span, spans_of
@@ -18,7 +19,6 @@ from geo.search.hits import Hit
 from geo.search.landmarks import Fit, Landmark, Mention
 from geo.search.roadside import Roadside
 from geo.search.said_roads import SaidRoad, road_in
-from geo.values import Meaning, Point
 
 # A road is said to be at a village this far from it, and an exit is named after one this far.
 NEAR_METRES, FARTHEST_METRES = 3000, 7000

@@ -8,14 +8,14 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from accounts.audit import record
-from geo.bundles import discard_unused_bundles, read_bundle, write_bundle
-from geo.mapdata import MapData
+from accounts.audit_log.audit import record
+from geo.datasets.mapdata import MapData
+from geo.datasets.sources import TITLES, Source, counts_of, from_columns, in_words, to_columns
 from geo.models import Bundle, Part
 from geo.roads.build import build_graph
 from geo.roads.graph import RoadGraph
 from geo.search.build import build_gazetteer
-from geo.sources import TITLES, Source, counts_of, from_columns, in_words, to_columns
+from geo.storage.bundles import discard_unused_bundles, read_bundle, write_bundle
 from inputs.progress import Progress, no_progress
 from live.push import CONSOLE, announce
 from live.revisions import bump

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from django.conf import settings
 from django.utils import timezone
 
-from alarmordnung.invented_data import holds_invented_data
-from sirens.civil_protection import headline
+from alarmordnung.in_effect.invented_data import holds_invented_data
+from sirens.civil_warnings.civil_protection import headline
 from sirens.device.sounds import ALL_CLEAR, DANGER, WARNING
 from sirens.models import CivilWarning
 

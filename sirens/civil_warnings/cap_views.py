@@ -11,9 +11,9 @@ from django.utils.feedgenerator import Atom1Feed, Enclosure
 from django.utils.html import escape
 from django.views.decorators.http import require_safe
 
-from accounts.access import public
-from sirens import cap
-from sirens.civil_protection import headline
+from accounts.permissions.access import public
+from sirens.civil_warnings import cap
+from sirens.civil_warnings.civil_protection import headline
 from sirens.models import CivilWarning
 
 

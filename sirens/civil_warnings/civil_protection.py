@@ -6,15 +6,15 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from inputs.folding import fold
 from inputs.refusal import Refusal
 from live.locking import exclusive
-from sirens.due import waiting
 from sirens.models import CivilWarning, Transmission
-from sirens.probes import GRACE
-from sirens.sending import publish_event, queue, recall
-from sirens.sites import Siren, all_sirens
+from sirens.outbox.due import waiting
+from sirens.outbox.sending import publish_event, queue, recall
+from sirens.saturday_test.probes import GRACE
+from sirens.stations.sites import Siren, all_sirens
 
 STATE, DISTRICT, MUNICIPALITY = "Ganzes Land", "Bezirk", "Gemeinde"
 # A signal that comes later than this no longer says what the authority meant (ours).

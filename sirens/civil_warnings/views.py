@@ -7,15 +7,15 @@ from django import forms
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from accounts.access import UserRequest
+from accounts.permissions.access import UserRequest
 from inputs.fields import LineField
 from inputs.refusal import Refusal
-from sirens.civil_protection import Area, areas, sound_civil_warning
+from sirens.civil_warnings.civil_protection import Area, areas, sound_civil_warning
+from sirens.civil_warnings.fields import signal_choices
 from sirens.device.sounds import CIVIL_SIGNALS, SOUNDS
-from sirens.forms.fields import signal_choices
 from sirens.models import CivilWarning, Transmission
-from sirens.states import as_message
-from sirens.views.access import control_room
+from sirens.outbox.access import control_room
+from sirens.outbox.states import as_message
 
 
 class WarningForm(forms.Form):
@@ -46,12 +46,12 @@ def civil_protection(request: UserRequest) -> HttpResponse:
     if form.is_valid() and "back" not in request.POST:
         return _confirm(request, form, known[form.cleaned_data["area"]])
     context = {"form": form, "warnings": CivilWarning.objects.order_by("-pk")[:20]}
-    return render(request, "sirens/civil_protection.html", context)
+    return render(request, "sirens/civil_warnings/civil_protection.html", context)
 
 
 @control_room
 def civil_warning(
-    request: UserRequest, key: UUID, template: str = "sirens/civil_warning.html"
+    request: UserRequest, key: UUID, template: str = "sirens/civil_warnings/civil_warning.html"
 ) -> HttpResponse:
     warning = get_object_or_404(CivilWarning, key=key)
     missing = warning.transmissions.exclude(state=Transmission.State.CONFIRMED).select_related("brigade")
@@ -80,4 +80,4 @@ def _confirm(request: UserRequest, form: WarningForm, area: Area) -> HttpRespons
         "area": area,
         "refusal": refusal,
     }
-    return render(request, "sirens/civil_confirmation.html", context)
+    return render(request, "sirens/civil_warnings/civil_confirmation.html", context)

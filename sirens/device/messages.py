@@ -6,8 +6,8 @@ from uuid import UUID
 
 from pydantic import AfterValidator, AwareDatetime, BaseModel, Field, ValidationError
 
-from sirens.alphabets import one_line
 from sirens.device.sounds import SOUNDS
+from sirens.text.alphabets import one_line
 
 LONGEST_TEXT = 500
 LONGEST_MESSAGE = 1_000_000

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from alarmordnung.signals import PAGERS, SIREN
+from alarmordnung.rulebooks.signals import PAGERS, SIREN
 
 PROBE = "Probe"
 WARNING, DANGER, ALL_CLEAR = CIVIL_SIGNALS = ("Warnung", "Alarm", "Entwarnung")

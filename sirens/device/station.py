@@ -6,12 +6,12 @@ from uuid import UUID, uuid4
 
 from pydantic import BaseModel
 
-from alarmordnung.signals import SIREN
+from alarmordnung.rulebooks.signals import SIREN
 from inputs.refusal import Refusal
-from sirens.alphabets import for_pager, one_line, pager_codes
 from sirens.device.link import Link
 from sirens.device.messages import LONGEST_TEXT, Command, Event, Outcome, Source
 from sirens.device.sounds import PROBE, SOUNDS
+from sirens.text.alphabets import for_pager, one_line, pager_codes
 
 HISTORY_LENGTH = 100
 BUTTON_TEXT = "Brandmeldetaster am Feuerwehrhaus betätigt"

@@ -8,11 +8,11 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from sirens.endpoints import gateways
 from sirens.models import Transmission
-from sirens.reports import Confirmed, FellBack, NoticeFailed, Unconfirmed, pass_up
-from sirens.sending import fall_back_to_siren
-from sirens.topics import announce_delivery
+from sirens.outbox.endpoints import gateways
+from sirens.outbox.reports import Confirmed, FellBack, NoticeFailed, Unconfirmed, pass_up
+from sirens.outbox.sending import fall_back_to_siren
+from sirens.outbox.topics import announce_delivery
 
 Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
 logger = logging.getLogger(__name__)

@@ -1,6 +1,6 @@
 """Which transmissions want a try."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db.models import Q, QuerySet
 
@@ -9,6 +9,7 @@ from sirens.models import Transmission
 
 Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
 REAL_SIGNALS = (Purpose.ALARM, Purpose.CIVIL_WARNING)
+CONFIRM_WITHIN = timedelta(seconds=10)
 
 
 def waiting() -> QuerySet[Transmission]:

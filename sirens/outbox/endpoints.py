@@ -2,11 +2,11 @@
 
 from django.db.models import QuerySet
 
+from alarmordnung.in_effect.rulebook_choice import active_text
 from alarmordnung.models import Brigade
 from alarmordnung.models.planned import FLEET
-from alarmordnung.rulebook import Procedure
-from alarmordnung.rulebook_choice import active_text
-from alarmordnung.rulebook_file import parse_rulebook
+from alarmordnung.rulebooks.files import parse_rulebook
+from alarmordnung.rulebooks.rulebook import Procedure
 from live.revisions import Revised
 from sirens.models import Endpoint
 

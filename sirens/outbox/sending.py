@@ -11,16 +11,16 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from accounts.mail.recipients import send_mail_later
 from accounts.models import Mail
-from accounts.people import send_mail_later
-from alarmordnung.signals import PHONE, SIREN, SMS, Signals, combine, not_yet_had
-from geo.values import Point
+from alarmordnung.rulebooks.signals import PHONE, SIREN, SMS, Signals, combine, not_yet_had
+from geo.geometry.values import Point
 from live.background import hurry
-from sirens.alarm_text import CORRECTION, AlarmText
-from sirens.alphabets import for_sms, one_line, pager_codes
-from sirens.endpoints import procedure
 from sirens.models import Transmission, Webhook
-from sirens.topics import announce_delivery
+from sirens.outbox.endpoints import procedure
+from sirens.outbox.topics import announce_delivery
+from sirens.text.alarm_text import CORRECTION, AlarmText
+from sirens.text.alphabets import for_sms, one_line, pager_codes
 
 Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
 

@@ -10,10 +10,9 @@ from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
 from inputs.words import some_of
-from sirens.delivery import CONFIRM_WITHIN
-from sirens.due import waiting
 from sirens.models import Endpoint, Receipt, Transmission, Webhook
-from sirens.sending import UPDATE
+from sirens.outbox.due import CONFIRM_WITHIN, waiting
+from sirens.outbox.sending import UPDATE
 
 Channel, Purpose, State = Transmission.Channel, Transmission.Purpose, Transmission.State
 TONES_WORST_LAST = ("ok", "", "warn", "danger")

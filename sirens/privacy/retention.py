@@ -7,9 +7,9 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 
-from sirens.alarm_text import without_remarks
 from sirens.models import Receipt, Simulator, StationEvent, Transmission
-from sirens.simulated_radio import load_stations, store_stations
+from sirens.simulation.simulated_radio import load_stations, store_stations
+from sirens.text.alarm_text import without_remarks
 
 Purpose = Transmission.Purpose
 

@@ -6,13 +6,13 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from alarmordnung.models import Brigade
 from inputs.refusal import Refusal
 from live.locking import exclusive
 from sirens.device.sounds import PROBE, SOUNDS
 from sirens.models import Transmission
-from sirens.sending import queue
+from sirens.outbox.sending import queue
 
 # A probe that is later than this is never made up: people would take it for an alarm.
 GRACE = timedelta(minutes=2)

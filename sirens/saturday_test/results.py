@@ -8,8 +8,8 @@ from django.utils import timezone
 from alarmordnung.models import Brigade
 from sirens.device.sounds import PROBE
 from sirens.models import SaturdayTest, StationEvent, Transmission
-from sirens.probes import single_tests
-from sirens.saturday import start_of
+from sirens.saturday_test.probes import single_tests
+from sirens.saturday_test.schedule import start_of
 
 State = Transmission.State
 

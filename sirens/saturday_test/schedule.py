@@ -5,16 +5,16 @@ from uuid import UUID, uuid5
 
 from django.utils import timezone
 
-from accounts import audit
-from accounts.people import send_mail_later, users_holding
+from accounts.audit_log import audit
+from accounts.mail.recipients import send_mail_later, users_holding
 from accounts.roles import Role
 from live.background import hurry
 from live.locking import exclusive
 from live.push import CONSOLE, announce
-from sirens.endpoints import own_brigades, procedure
 from sirens.models import SaturdayTest, Transmission
-from sirens.probes import GRACE, probe_for
-from sirens.sending import DELIVER
+from sirens.outbox.endpoints import own_brigades, procedure
+from sirens.outbox.sending import DELIVER
+from sirens.saturday_test.probes import GRACE, probe_for
 
 State = SaturdayTest.State
 

@@ -3,12 +3,12 @@ from collections import Counter
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from accounts.access import UserRequest
-from sirens.endpoints import procedure
+from accounts.permissions.access import UserRequest
 from sirens.models import SaturdayTest
-from sirens.saturday import is_first_saturday
-from sirens.saturday_results import held_tests, results_of
-from sirens.views.access import control_room
+from sirens.outbox.access import control_room
+from sirens.outbox.endpoints import procedure
+from sirens.saturday_test.results import held_tests, results_of
+from sirens.saturday_test.schedule import is_first_saturday
 
 
 @control_room
@@ -28,4 +28,4 @@ def saturday(request: UserRequest) -> HttpResponse:
         "coming": coming,
         "coming_is_local": coming and is_first_saturday(coming.day),
     }
-    return render(request, "sirens/saturday.html", context)
+    return render(request, "sirens/saturday_test/saturday.html", context)

@@ -1,7 +1,7 @@
 """Getting waiting transmissions out. Any number of these may run at once, and none waits for a peer."""
 
 import time
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import count
 
 from django.db.models import Q, QuerySet
@@ -9,15 +9,15 @@ from django.utils import timezone
 
 from accounts.models import Mail
 from live.locking import exclusive
-from sirens import courier, outcomes
-from sirens.due import due, due_commands, waiting
-from sirens.endpoints import gateways
 from sirens.models import Transmission
-from sirens.simulated_radio import carry_commands, carry_events
+from sirens.outbox import attempts
+from sirens.outbox.due import CONFIRM_WITHIN, due, due_commands, waiting
+from sirens.outbox.endpoints import gateways
+from sirens.sender import network_threads
+from sirens.simulation.simulated_radio import carry_commands, carry_events
 
 Channel, State = Transmission.Channel, Transmission.State
 
-CONFIRM_WITHIN = timedelta(seconds=10)
 # SQLite hands its lock to whoever asks next, so a busy sender has to leave gaps for alarms.
 GAP_SECONDS = 0.015
 ROWS_A_SWEEP = 100
@@ -25,7 +25,7 @@ ROWS_A_SWEEP = 100
 
 def deliver(most_batches: int | None = None) -> None:
     """Sirens and pagers."""
-    courier.send_off(_due_at_gateways)
+    network_threads.send_off(_due_at_gateways)
     for batch in count(1):
         if not carry_commands() or batch == most_batches:
             break
@@ -35,7 +35,7 @@ def deliver(most_batches: int | None = None) -> None:
 
 def deliver_messages() -> None:
     """SMS and webhooks. E-mail goes through the queue of `accounts`, and is only followed here."""
-    courier.send_off(lambda now: due(now, Channel.SMS, Channel.WEBHOOK))
+    network_threads.send_off(lambda now: due(now, Channel.SMS, Channel.WEBHOOK))
     _follow_mails()
 
 
@@ -48,7 +48,7 @@ def raise_overdue() -> None:
         for row in _overdue(now).order_by("purpose", "id")[:ROWS_A_SWEEP]:
             expired = row.expires_at is not None and row.expires_at < now
             silence = f"Keine Bestätigung binnen {CONFIRM_WITHIN.seconds} Sekunden"
-            outcomes.fail(row, row.error or silence, permanent=expired)
+            attempts.fail(row, row.error or silence, permanent=expired)
 
 
 def _overdue(now: datetime) -> QuerySet[Transmission]:
@@ -70,10 +70,10 @@ def _follow_mails() -> None:
         for row in changed[:ROWS_A_SWEEP]:
             state = row.mail.state if row.mail else Mail.State.REFUSED
             if state == Mail.State.SENT:
-                outcomes.settle([row], State.CONFIRMED)
+                attempts.settle([row], State.CONFIRMED)
             elif state == Mail.State.SIMULATED:
-                outcomes.simulate(row)
+                attempts.simulate(row)
             else:
-                outcomes.fail(
+                attempts.fail(
                     row, "Der Mailserver nimmt die E-Mail nicht an", permanent=state != Mail.State.WAITING
                 )

@@ -17,10 +17,10 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from live.locking import exclusive
-from sirens import outcomes
 from sirens.device.messages import Outcome
-from sirens.due import waiting
 from sirens.models import Endpoint, Transmission
+from sirens.outbox import attempts
+from sirens.outbox.due import waiting
 from sirens.transports import blaulicht, gateway, http, webhook
 from sirens.transports.interface import Send, Undelivered
 
@@ -79,9 +79,9 @@ def _prepare(row: Transmission, endpoints: dict[int, Endpoint]) -> Send | None:
             return webhook.prepare(row)
         if send := blaulicht.prepare(row, endpoint):
             return send
-        outcomes.simulate(row)
+        attempts.simulate(row)
     except Undelivered as trouble:
-        outcomes.fail(row, str(trouble), permanent=trouble.permanent)
+        attempts.fail(row, str(trouble), permanent=trouble.permanent)
     return None
 
 
@@ -123,11 +123,11 @@ def _result_of(future: Future[Outcome]) -> Outcome | Undelivered:
 
 
 def _record(results: list[tuple[Transmission, Outcome | Undelivered]]) -> None:
-    for outcome, state in outcomes.STATE_OF_OUTCOME.items():
+    for outcome, state in attempts.STATE_OF_OUTCOME.items():
         if answered := [row for row, result in results if result == outcome]:
-            outcomes.settle(answered, state)
+            attempts.settle(answered, state)
     troubles = {row.pk: result for row, result in results if isinstance(result, Undelivered)}
     for row in waiting().filter(pk__in=troubles):
         trouble = troubles[row.pk]
-        waiting().filter(pk=row.pk).update(due_at=outcomes.next_try(row, timezone.now()))
-        outcomes.fail(row, str(trouble), permanent=trouble.permanent, certain=trouble.certain)
+        waiting().filter(pk=row.pk).update(due_at=attempts.next_try(row, timezone.now()))
+        attempts.fail(row, str(trouble), permanent=trouble.permanent, certain=trouble.certain)

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from sirens.device.link import Link
 from sirens.device.messages import Source
-from sirens.gateway.memory import Memory
+from sirens.simulated_gateway.memory import Memory
 
 
 class Control(BaseModel, extra="forbid"):

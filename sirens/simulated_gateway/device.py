@@ -12,7 +12,7 @@ from uuid import UUID
 from sirens.device.messages import Command, Confirmation, Event
 from sirens.device.signing import NONCE, REPLAY_SECONDS, BadSignature, signed_headers, verified_nonce
 from sirens.device.station import Act
-from sirens.gateway.memory import Memory, load_memory, save_memory
+from sirens.simulated_gateway.memory import Memory, load_memory, save_memory
 from sirens.transports.http import post
 from sirens.transports.interface import Undelivered
 

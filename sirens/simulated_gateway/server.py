@@ -12,8 +12,8 @@ from pydantic import ValidationError
 from inputs.refusal import Refusal
 from sirens.device.messages import LONGEST_MESSAGE, Command, first_fault
 from sirens.device.signing import BadSignature, signed_headers, verified_nonce
-from sirens.gateway.controls import Control
-from sirens.gateway.device import Gateway
+from sirens.simulated_gateway.controls import Control
+from sirens.simulated_gateway.device import Gateway
 
 
 class GatewayServer(ThreadingHTTPServer):

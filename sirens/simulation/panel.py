@@ -6,17 +6,17 @@ from functools import cached_property
 
 from django.utils import timezone
 
+from alarmordnung.in_effect.rulebook_choice import active_text
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_choice import active_text
-from alarmordnung.rulebook_file import parse_rulebook
-from alarmordnung.signals import PAGERS
-from sirens.alarm_text import fields_of
-from sirens.alphabets import shown_by_pager
+from alarmordnung.rulebooks.files import parse_rulebook
+from alarmordnung.rulebooks.signals import PAGERS
 from sirens.device.sounds import PAGER_SECONDS, SOUNDS, Sound
 from sirens.device.station import Order
-from sirens.endpoints import endpoint_of
 from sirens.models import Exercise, Receipt
-from sirens.simulator import station_of
+from sirens.outbox.endpoints import endpoint_of
+from sirens.simulation.simulator import station_of
+from sirens.text.alarm_text import fields_of
+from sirens.text.alphabets import shown_by_pager
 
 # How long a pager's display, and a text that belongs to no order, stay lit.
 SHOWN_FOR = timedelta(minutes=10)

@@ -14,12 +14,12 @@ from django.utils import timezone
 from live.locking import exclusive
 from live.push import announce
 from sirens.device.station import Act, Station
-from sirens.due import command_of, due_commands
-from sirens.endpoints import gateways
 from sirens.models import Receipt, Simulator, Transmission
-from sirens.outcomes import STATE_OF_OUTCOME, next_try, on_its_own, settle
-from sirens.station_events import take_event
-from sirens.topics import panel_topic
+from sirens.outbox.attempts import STATE_OF_OUTCOME, next_try, on_its_own, settle
+from sirens.outbox.due import command_of, due_commands
+from sirens.outbox.endpoints import gateways
+from sirens.outbox.topics import panel_topic
+from sirens.stations.station_events import take_event
 
 BATCH = 50
 

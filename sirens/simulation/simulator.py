@@ -12,11 +12,11 @@ from live.locking import exclusive
 from sirens.device.link import Link
 from sirens.device.messages import Source
 from sirens.device.station import Station
-from sirens.due import waiting
-from sirens.endpoints import gateways, procedure
 from sirens.models import Simulator, Transmission
-from sirens.sending import DELIVER
-from sirens.simulated_radio import hand_up_events, load_stations, store_stations
+from sirens.outbox.due import waiting
+from sirens.outbox.endpoints import gateways, procedure
+from sirens.outbox.sending import DELIVER
+from sirens.simulation.simulated_radio import hand_up_events, load_stations, store_stations
 
 
 def station_of(brigade_id: int) -> Station:

@@ -7,19 +7,19 @@ from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
 from accounts.models import User
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.models import Brigade
-from alarmordnung.signals import PAGERS, SIREN
+from alarmordnung.rulebooks.signals import PAGERS, SIREN
 from inputs.refusal import Refusal
-from sirens import simulator
 from sirens.device.link import LONGEST_DELAY
 from sirens.device.messages import LONGEST_TEXT
 from sirens.device.sounds import CIVIL_SIGNALS
-from sirens.panel import Panel
-from sirens.sites import Settlements
-from sirens.topics import panel_topic
+from sirens.outbox.topics import panel_topic
+from sirens.simulation import simulator
+from sirens.simulation.panel import Panel
+from sirens.stations.sites import Settlements
 
 AT_THE_STATION = (Role.STATION, Role.COMMANDER, Role.DEPUTY)
 
@@ -59,13 +59,15 @@ def panel(request: UserRequest, brigade_id: int) -> HttpResponse:
         "pager_signals": PAGERS if shown.brigade.has_pagers else (),
         "longest_text": LONGEST_TEXT,
     }
-    return render(request, "sirens/panel.html", context)
+    return render(request, "sirens/simulation/panel.html", context)
 
 
 @operators
 def panel_state(request: UserRequest, brigade_id: int) -> HttpResponse:
     return render(
-        request, "sirens/panel/state.html", {"panel": Panel(get_object_or_404(Brigade, pk=brigade_id))}
+        request,
+        "sirens/simulation/panel/state.html",
+        {"panel": Panel(get_object_or_404(Brigade, pk=brigade_id))},
     )
 
 
@@ -78,7 +80,7 @@ def press(request: UserRequest, brigade_id: int, key: str) -> HttpResponse:
         answer = {"text": KEYS[key](brigade_id, request.POST), "tone": "success"}
     except Refusal as refusal:
         answer = {"text": str(refusal), "tone": "error"}
-    return render(request, "sirens/panel/answer.html", answer)
+    return render(request, "sirens/simulation/panel/answer.html", answer)
 
 
 def _manned(brigade_id: int, sent: QueryDict) -> str:

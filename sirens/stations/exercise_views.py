@@ -9,16 +9,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from accounts.access import UserRequest, allow
 from accounts.models import User
+from accounts.permissions.access import UserRequest, allow
 from accounts.roles import Role
 from alarmordnung.models import Brigade
 from inputs.feedback import faults_beside
 from inputs.fields import LineField, MomentField
 from sirens.device.sounds import SOUNDS
-from sirens.endpoints import own_brigades, procedure
-from sirens.exercises import announce_exercise, cancel_exercise
 from sirens.models import Exercise
+from sirens.outbox.endpoints import own_brigades, procedure
+from sirens.stations.exercises import announce_exercise, cancel_exercise
 
 COMMANDERS = (Role.COMMANDER, Role.DEPUTY)
 LISTED_FOR = timedelta(days=30)
@@ -61,7 +61,7 @@ def exercises(request: UserRequest) -> HttpResponse:
         "now": now,
         "exercise_alarms": procedure().exercise_alarms,
     }
-    return render(request, "sirens/exercises.html", context)
+    return render(request, "sirens/stations/exercises.html", context)
 
 
 @announcers

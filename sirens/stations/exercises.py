@@ -5,13 +5,13 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from accounts import audit
+from accounts.audit_log import audit
 from inputs.refusal import Refusal
 from live.push import announce
 from sirens.device.sounds import SOUNDS
-from sirens.endpoints import procedure
 from sirens.models import Exercise
-from sirens.topics import panel_topic
+from sirens.outbox.endpoints import procedure
+from sirens.outbox.topics import panel_topic
 
 # While it runs, Feuer from the panel opens no incident. So it must not be left on for days (ours).
 LONGEST_HOURS = 6

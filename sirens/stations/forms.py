@@ -5,14 +5,14 @@ from urllib.parse import urlsplit
 
 from django import forms
 
-from alarmordnung.signals import PAGERS
+from alarmordnung.rulebooks.signals import PAGERS
 from inputs.fields import LineField
 from inputs.words import quoted, suggestion
-from sirens.alphabets import one_line
 from sirens.device.signing import SHORTEST_SECRET
-from sirens.forms.fields import AddressField, SecretField
 from sirens.models import Endpoint
-from sirens.sites import Settlements
+from sirens.stations.sites import Settlements
+from sirens.text.alphabets import one_line
+from sirens.transports.fields import AddressField, SecretField
 
 MOST_SIRENS = 50
 LONGEST_NAME = 100

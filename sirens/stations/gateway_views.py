@@ -9,13 +9,13 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 from pydantic import ValidationError
 
-from accounts.access import public
+from accounts.permissions.access import public
 from live.locking import exclusive
 from sirens.device.messages import Event, first_fault
 from sirens.device.signing import REPLAY_SECONDS, BadSignature, signed_headers, verified_nonce
-from sirens.endpoints import gateways
 from sirens.models import Nonce
-from sirens.station_events import take_event
+from sirens.outbox.endpoints import gateways
+from sirens.stations.station_events import take_event
 
 
 @public

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from geo.atlas import current_atlas
-from geo.mapdata import Place
-from geo.values import Point
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Place
+from geo.geometry.values import Point
 from inputs.folding import fold
-from sirens.endpoints import all_endpoints
 from sirens.models import Endpoint
+from sirens.outbox.endpoints import all_endpoints
 
 NAMESAKE_METRES = 3000
 

@@ -2,12 +2,12 @@
 
 from django.utils import timezone
 
-from alarmordnung.signals import SIREN
+from alarmordnung.rulebooks.signals import SIREN
 from live.push import CONSOLE, announce
 from sirens.device.messages import Event
 from sirens.models import Endpoint, Exercise, StationEvent, Transmission
-from sirens.outcomes import settle
-from sirens.reports import Fault, Finished, LocalAlarm, Manned, pass_up
+from sirens.outbox.attempts import settle
+from sirens.outbox.reports import Fault, Finished, LocalAlarm, Manned, pass_up
 
 
 def take_event(event: Event) -> None:

@@ -7,21 +7,21 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from accounts.access import UserRequest
+from accounts.permissions.access import UserRequest
 from accounts.roles import Role
-from accounts.views.listing import matching, page_of
-from alarmordnung.contacts import COMMANDER, RADIO_WARDEN, people_for
+from alarmordnung.functionaries.contacts import COMMANDER, RADIO_WARDEN, people_for
 from alarmordnung.models import Brigade
 from inputs.feedback import faults_beside
 from inputs.fields import LineField
-from sirens.configuration import configure_endpoint
-from sirens.endpoints import endpoint_of, own_brigades
-from sirens.forms.endpoint import SETTINGS_FORMS
+from inputs.listing import matching, page_of
 from sirens.models import Endpoint, StationEvent, Transmission
-from sirens.probes import send_single_test
-from sirens.sites import Settlements, places_without_siren
-from sirens.states import as_message, unconfirmed_commands
-from sirens.views.access import control_room
+from sirens.outbox.access import control_room
+from sirens.outbox.endpoints import endpoint_of, own_brigades
+from sirens.outbox.states import as_message, unconfirmed_commands
+from sirens.saturday_test.probes import send_single_test
+from sirens.stations.configuration import configure_endpoint
+from sirens.stations.forms import SETTINGS_FORMS
+from sirens.stations.sites import Settlements, places_without_siren
 
 RECENT = 12
 
@@ -44,7 +44,7 @@ def endpoints(request: UserRequest) -> HttpResponse:
         "troubled": [endpoint_of(brigade) for brigade in troubled],
         "silent": silent,
     }
-    return render(request, "sirens/endpoints.html", context)
+    return render(request, "sirens/stations/endpoints.html", context)
 
 
 @control_room
@@ -74,19 +74,19 @@ def endpoint(request: UserRequest, brigade_id: int) -> HttpResponse:
         "test_form": test_form,
         "settings_forms": settings_forms,
     }
-    return render(request, "sirens/endpoint.html", context | _traffic(shown))
+    return render(request, "sirens/stations/endpoint.html", context | _traffic(shown))
 
 
 @control_room
 def endpoint_traffic(request: UserRequest, brigade_id: int) -> HttpResponse:
     shown = endpoint_of(get_object_or_404(Brigade, pk=brigade_id))
-    return render(request, "sirens/_traffic.html", _traffic(shown))
+    return render(request, "sirens/stations/_traffic.html", _traffic(shown))
 
 
 @control_room
 def unserved_places(request: UserRequest) -> HttpResponse:
     context = {"places": places_without_siren(), "known": len(Settlements().places)}
-    return render(request, "sirens/unserved_places.html", context)
+    return render(request, "sirens/stations/unserved_places.html", context)
 
 
 def _traffic(shown: Endpoint) -> dict[str, object]:

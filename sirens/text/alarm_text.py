@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from sirens.alphabets import for_pager, for_sms, one_line, sms_length
+from sirens.text.alphabets import for_pager, for_sms, one_line, sms_length
 
 PAGER_LENGTH = 240
 SMS_LENGTH = 160

@@ -4,7 +4,6 @@ from django import forms
 
 from inputs.feedback import as_field_error
 from inputs.fields import LineField
-from sirens.device.sounds import SOUNDS
 from sirens.transports.http import checked_url
 
 
@@ -22,7 +21,3 @@ class SecretField(forms.CharField):
         super().__init__(
             max_length=200, widget=forms.PasswordInput({"autocomplete": "new-password"}), **options
         )
-
-
-def signal_choices(*signals: str) -> list[tuple[str, str]]:
-    return [(signal, f"{SOUNDS[signal].name} ({SOUNDS[signal].description})") for signal in signals]

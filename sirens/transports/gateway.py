@@ -7,8 +7,8 @@ from pydantic import ValidationError
 
 from sirens.device.messages import Command, Confirmation, Outcome
 from sirens.device.signing import NONCE, BadSignature, signed_headers, verified_nonce
-from sirens.due import command_of
 from sirens.models import Endpoint, Transmission
+from sirens.outbox.due import command_of
 from sirens.transports.http import post
 from sirens.transports.interface import Send, Undelivered
 

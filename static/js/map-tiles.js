@@ -1,4 +1,4 @@
-// Paints the tiles of geo/tiles.py on canvases, in the colours of map.css.
+// Paints the tiles of geo/map_display/tiles.py on canvases, in the colours of map.css.
 
 const PIXELS = 512;
 const UNITS_PER_PIXEL = 2;

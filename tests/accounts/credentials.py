@@ -5,7 +5,7 @@ from base64 import b32decode
 
 from django_otp.oath import totp
 
-from accounts.second_factor import device_of
+from accounts.authentication.second_factor import device_of
 
 PASSWORD = "Testpasswort-122"
 

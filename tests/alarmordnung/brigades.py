@@ -3,9 +3,9 @@
 import shapely
 
 from alarmordnung.imports.region import load_region
-from geo.mapdata import Address, Boundary, KilometrePoint, MapData, Place
-from geo.store import store_map
-from geo.values import Point
+from geo.datasets.mapdata import Address, Boundary, KilometrePoint, MapData, Place
+from geo.geometry.values import Point
+from geo.storage.store import store_map
 
 A_DORF = {
     "name": "A-Dorf",

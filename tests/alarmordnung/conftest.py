@@ -2,7 +2,7 @@ import pytest
 
 from accounts.roles import Role
 from alarmordnung.models import Brigade
-from tests.alarmordnung.online.villages import store_brigades, store_villages
+from tests.alarmordnung.brigades import store_brigades, store_villages
 
 
 @pytest.fixture

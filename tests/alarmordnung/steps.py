@@ -8,8 +8,8 @@ from alarmordnung.approval.decisions import approve_version
 from alarmordnung.approval.drafts import open_draft, save_draft
 from alarmordnung.approval.signing import sign_version
 from alarmordnung.sheets.identity import Sheet
-from dispatch.calls import Call
-from dispatch.proposals import propose
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
 
 B2_SILENT = {"cells": {"B2": {"work": "SA2", "leisure": "F", "weekend": "F"}}}
 

@@ -6,7 +6,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from tests.dispatch import valley
+from tests import valley
 from tests.installation import Installation
 
 

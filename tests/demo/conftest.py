@@ -1,9 +1,9 @@
 import pytest
 
-from florian.demo import building
-from florian.demo.edition import read_edition
-from florian.demo.story import history
-from florian.demo.tour import current_tour
+from demo import building
+from demo.edition import read_edition
+from demo.story import history
+from demo.tour import current_tour
 
 
 @pytest.fixture(autouse=True)

@@ -2,15 +2,15 @@ import pytest
 
 from accounts.models import User
 from alarmordnung.approval.rights import awaiting
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Brigade
-from dispatch.calls import Call
-from dispatch.proposals import propose
-from florian.demo.edition import read_edition
-from florian.demo.launch import RULEBOOKS
-from florian.demo.scenes import addresses_of
-from florian.demo.story.storm import storm_scripts
-from geo.mapdata import MapData
+from demo.edition import read_edition
+from demo.launch import RULEBOOKS
+from demo.scenes import addresses_of
+from demo.story.storm import storm_scripts
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
+from geo.datasets.mapdata import MapData
 from inputs.refusal import Refusal
 
 MAP_WITHOUT_STATIONS = """<osm version="0.6">

@@ -8,10 +8,10 @@ import pytest
 import shapely
 from scipy.sparse import coo_array, csgraph
 
-from florian.demo.filling import land_at_scale
-from florian.demo.land.loading import read_outline, scaled
-from florian.demo.osm_export import write_osm
-from florian.demo.region.stations import stations_in
+from demo.filling import land_at_scale
+from demo.land.loading import read_outline, scaled
+from demo.osm_export import write_osm
+from demo.region.stations import stations_in
 from geo.osm.reader import read_osm
 
 SCALE = 0.15

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from florian.demo import launch
+from demo import launch
 from inputs.refusal import Refusal
 
 

@@ -7,15 +7,15 @@ from django.utils import timezone
 
 from accounts.models import User
 from accounts.roles import Role
-from alarmordnung.invented_data import holds_invented_data
+from alarmordnung.in_effect.invented_data import holds_invented_data
 from alarmordnung.models import Brigade, Functionary, Vehicle
-from dispatch.calls import Call
+from demo import filling
+from demo.answering import answer_for_brigades
+from dispatch.call_taking.calls import Call
 from dispatch.incidents.opening import alarm_call
-from florian.demo import filling
-from florian.demo.answering import answer_for_brigades
-from geo.store import loaded
-from sirens.delivery import deliver
-from sirens.simulator import unanswered_endpoints
+from geo.storage.store import loaded
+from sirens.sender.delivery import deliver
+from sirens.simulation.simulator import unanswered_endpoints
 
 pytestmark = pytest.mark.django_db
 

@@ -1,7 +1,7 @@
 from django.contrib.auth import get_user
 from django.test import Client
 
-from florian.demo.cast import PARTS
+from demo.cast import PARTS
 
 
 def test_each_role_enters_with_one_click_and_lands_on_a_labelled_page(build):

@@ -3,19 +3,19 @@ from datetime import timedelta
 import time_machine
 from django.utils import timezone
 
-from dispatch import todo
-from dispatch.calls import Call
+from demo.answering import answer_for_brigades
+from demo.story import storm
+from demo.story.fresh_start import clear_the_desk
+from demo.story.stage import perform
+from dispatch.call_taking.calls import Call
+from dispatch.control_room import task_list
+from dispatch.control_room.starklast import WHOLE_STATE, starklast_districts, switch_starklast
+from dispatch.deadlines.watchdog import fire_due_deadlines
 from dispatch.incidents.opening import alarm_call
 from dispatch.models import Assignment, Deployment, Incident, JournalEntry, Task
-from dispatch.starklast import WHOLE_STATE, starklast_districts, switch_starklast
-from dispatch.watchdog import fire_due_deadlines
-from florian.demo.answering import answer_for_brigades
-from florian.demo.story import storm
-from florian.demo.story.fresh_start import clear_the_desk
-from florian.demo.story.stage import perform
-from geo.sources import Source
-from geo.store import read_source
-from sirens.delivery import deliver
+from geo.datasets.sources import Source
+from geo.storage.store import read_source
+from sirens.sender.delivery import deliver
 
 
 def alarm(call):
@@ -51,7 +51,7 @@ def test_the_history_is_closed_and_lies_in_the_last_weeks(build):
         assert now - timedelta(days=30) < incident.opened_at < incident.closed_at < now
         assert incident.journal.last().at == incident.closed_at
     assert not Deployment.objects.filter(reported_at=None).exists()
-    assert not todo.open_tasks().exists()
+    assert not task_list.open_tasks().exists()
 
 
 def test_a_new_start_frees_what_the_last_visitor_left(build):

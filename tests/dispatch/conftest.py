@@ -5,15 +5,15 @@ import pytest
 
 from alarmordnung.imports.region import load_region
 from alarmordnung.models import Brigade, Vehicle
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.control_room.task_list import open_tasks
 from dispatch.incidents.opening import alarm_call
 from dispatch.sweeps import STEPS as DISPATCH_STEPS
-from dispatch.todo import open_tasks
 from geo.imports.osm import import_osm
-from sirens.alarm_text import CORRECTION
-from sirens.states import activations
+from sirens.outbox.states import activations
 from sirens.sweeps import STEPS as SIREN_STEPS
-from tests.dispatch import valley as data
+from sirens.text.alarm_text import CORRECTION
+from tests import valley as data
 
 A_TUESDAY_MORNING = datetime(2026, 3, 10, 9, 0, tzinfo=UTC)
 

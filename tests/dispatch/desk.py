@@ -1,7 +1,7 @@
 """The valley as a dispatcher runs it, through the API."""
 
-from tests.dispatch.test_api import Api
-from tests.dispatch.valley import region, vehicle
+from tests.dispatch.api.test_api import Api
+from tests.valley import region, vehicle
 
 
 class Desk:

@@ -4,11 +4,11 @@ from datetime import UTC, datetime
 
 from alarmordnung.imports.region import load_region
 from alarmordnung.models import Brigade
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
 from dispatch.incidents.opening import alarm_call
-from geo.mapdata import Address, MapData, Place, Road
-from geo.store import store_map
-from geo.values import Point
+from geo.datasets.mapdata import Address, MapData, Place, Road
+from geo.geometry.values import Point
+from geo.storage.store import store_map
 
 JULY_13_01 = datetime(2026, 7, 15, 11, 1, tzinfo=UTC)
 LATS = {"Au": 47.8, "Berg": 47.8675, "Öd": 47.935}

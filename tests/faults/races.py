@@ -14,12 +14,12 @@ from unittest.mock import patch
 from django.db import connection
 from django.utils import timezone
 
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.deadlines.watchdog import fire_due_deadlines
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import alarm_call
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Assignment, Deadline, Deployment, Incident
-from dispatch.watchdog import fire_due_deadlines
 from tests.faults.stack import call_in
 from tests.installation import wait_for
 

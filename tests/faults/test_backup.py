@@ -17,14 +17,14 @@ from tests.installation import Installation
 
 FURNISH = """
 from geo.models import Bundle, Chunk
-from sirens.simulator import set_link
+from sirens.simulation.simulator import set_link
 from alarmordnung.models import Brigade
 Chunk.objects.create(bundle=Bundle.objects.create(size=256), data=bytes(range(256)))
 Bundle.objects.create(id=5000, size=0).delete()
 set_link(Brigade.objects.get(name="Dorf 3").pk, outage=True)
 """
 MEND_THE_RADIO = """
-from sirens.simulator import set_link
+from sirens.simulation.simulator import set_link
 from alarmordnung.models import Brigade
 set_link(Brigade.objects.get(name="Dorf 3").pk)
 """

@@ -6,13 +6,13 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Deployment
-from dispatch.starklast import switch_starklast
 from sirens.models import Receipt, Transmission
-from sirens.simulator import set_link
+from sirens.simulation.simulator import set_link
 from tests.dispatch.conftest import valley  # noqa: F401
 from tests.faults import ledger
 

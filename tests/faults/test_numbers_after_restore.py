@@ -19,8 +19,8 @@ from tests.regulations.control_room import set_up, vehicles
 set_up("bgld-2023", {"Au": vehicles("TLF")})
 """
 ALARM = """
-from dispatch.radio import read_message
-from sirens.due import command_of
+from dispatch.radio_log.radio import read_message
+from sirens.outbox.due import command_of
 from sirens.models import Transmission
 from tests.regulations.control_room import alarm
 incident = alarm("Au", "", level="B1")

@@ -1,7 +1,7 @@
 import pytest
 
-from geo.atlas import current_atlas
-from geo.store import store_map
+from geo.current_map.atlas import current_atlas
+from geo.storage.store import store_map
 from tests.geo.land import land
 
 

@@ -9,8 +9,8 @@ from itertools import count
 
 import shapely
 
-from geo.mapdata import Address, Boundary, KilometrePoint, MapData, NamedObject, Place, Road
-from geo.values import METRES_PER_DEGREE, Point
+from geo.datasets.mapdata import Address, Boundary, KilometrePoint, MapData, NamedObject, Place, Road
+from geo.geometry.values import METRES_PER_DEGREE, Point
 
 _nodes = {}
 _numbers = count(1)

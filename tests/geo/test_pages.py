@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
+from geo.geometry.shapes import geojson_of
 from geo.models import Closure
-from geo.shapes import geojson_of
 from tests.browser.mouse import box_of, draw
 from tests.geo.land import at, box, line
 
@@ -79,7 +79,9 @@ def test_a_tile_shows_more_as_the_zoom_grows(atlas, login, zoom, classes, names)
 
 
 def test_a_line_drawn_in_the_browser_closes_the_road_under_it(installation, open_page):
-    installation.python("from geo.store import store_map; from tests.geo.land import land; store_map(land())")
+    installation.python(
+        "from geo.storage.store import store_map; from tests.geo.land import land; store_map(land())"
+    )
     installation.serve()
     page = open_page(installation, "/sperren/", Role.DISPATCHER)
     village = box_of(page.locator(".map-label", has_text="A-Dorf"))

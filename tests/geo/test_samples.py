@@ -7,14 +7,14 @@ import pytest
 import shapely
 from django.utils import timezone
 
-from geo import basemap
-from geo.atlas import current_atlas
-from geo.closures import close_road, open_road
+from geo.current_map import basemap
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Origins, Point
 from geo.imports.boundaries import import_boundaries
 from geo.imports.kilometres import import_kilometres
 from geo.imports.osm import import_osm
 from geo.imports.places import import_places
-from geo.values import Origins, Point
+from geo.road_closures.closures import close_road, open_road
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,7 @@ import pytest
 from django.db import transaction
 
 from live import background
-from live.courier import Courier
+from live.sender_thread import Courier
 from tests.installation import wait_for
 
 

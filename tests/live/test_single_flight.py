@@ -3,15 +3,15 @@ from types import SimpleNamespace
 
 import pytest
 
-from live import sharing
-from live.sharing import ARRIVED, Shared
+from live import single_flight
+from live.single_flight import ARRIVED, Shared
 
 
 @pytest.fixture
 def clock(monkeypatch):
     clock = SimpleNamespace(now=100.0)
-    monkeypatch.setattr(sharing, "monotonic", lambda: clock.now)
-    monkeypatch.setattr(sharing, "sleep", lambda seconds: setattr(clock, "now", clock.now + seconds))
+    monkeypatch.setattr(single_flight, "monotonic", lambda: clock.now)
+    monkeypatch.setattr(single_flight, "sleep", lambda seconds: setattr(clock, "now", clock.now + seconds))
     return clock
 
 

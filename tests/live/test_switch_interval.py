@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from live.turns import SHORT_SECONDS, USUAL_SECONDS, short_turns
+from live.switch_interval import SHORT_SECONDS, USUAL_SECONDS, short_turns
 
 
 def test_turns_are_short_until_the_last_long_work_has_ended_even_by_a_fault():

@@ -1,21 +1,21 @@
 """A control room over a row of villages, driven through the functions that the console calls."""
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.caller_words.keywords import named_exactly
 from alarmordnung.imports.region import load_region
-from alarmordnung.keywords import named_exactly
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Brigade
 from dispatch import sweeps as dispatch_sweeps
-from dispatch import todo
-from dispatch.calls import Call
-from dispatch.extras import with_extras
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.extras import with_extras
+from dispatch.call_taking.proposals import case_of
+from dispatch.control_room import task_list
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.opening import notruf_of, raise_alarm
 from dispatch.models import Assignment
 from dispatch.planner.values import Overrides
-from dispatch.proposals import case_of
 from sirens import sweeps as siren_sweeps
-from sirens.alarm_text import CORRECTION
-from sirens.states import activations
+from sirens.outbox.states import activations
+from sirens.text.alarm_text import CORRECTION
 
 DISPATCHER = "Disponentin"
 
@@ -87,4 +87,4 @@ def out(incident):
 
 
 def tasks(incident):
-    return [task.text for task in todo.open_tasks(incident=incident)]
+    return [task.text for task in task_list.open_tasks(incident=incident)]

@@ -7,15 +7,15 @@ import pytest
 
 from accounts.roles import Role
 from alarmordnung.approval.pdf import pdf_of
-from alarmordnung.district_notices import sms_recipients
+from alarmordnung.functionaries.district_notices import sms_recipients
 from alarmordnung.imports.export import region_data
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
 from alarmordnung.models import Brigade, FormVersion, Functionary
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
-from alarmordnung.rulebook_file import shipped_rulebook, shipped_text
-from dispatch.calls import Call
-from dispatch.proposals import propose
+from alarmordnung.rulebooks.files import shipped_rulebook, shipped_text
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
 from sirens.models import Transmission
-from tests.alarmordnung.online.steps import approved, drafted, submit, url
+from tests.alarmordnung.steps import approved, drafted, submit, url
 from tests.regulations.control_room import alarm, person, set_up, vehicles
 
 LEVELS = [level.id for level in shipped_rulebook().levels]

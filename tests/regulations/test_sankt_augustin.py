@@ -4,13 +4,13 @@ import re
 
 import pytest
 
-from alarmordnung.keywords import add_ons, named_exactly
-from alarmordnung.rulebook_file import shipped_rulebook
-from dispatch.calls import Call
+from alarmordnung.caller_words.keywords import add_ons, named_exactly
+from alarmordnung.rulebooks.files import shipped_rulebook
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import alarm_call
-from dispatch.proposals import propose
-from dispatch.radio import read_message
+from dispatch.radio_log.radio import read_message
 from inputs.folding import squeeze
 from tests.regulations.control_room import (
     DISPATCHER,

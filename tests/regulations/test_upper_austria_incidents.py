@@ -3,18 +3,18 @@
 import pytest
 from django.utils import timezone
 
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.incidents.answering import record_not_reached, tick_off
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.deadlines import extend_deadline
 from dispatch.models import Assignment
 from dispatch.planner.values import Overrides
-from dispatch.proposals import propose
-from dispatch.radio import read_message
-from dispatch.starklast import switch_starklast
+from dispatch.radio_log.radio import read_message
 from inputs.refusal import Refusal
-from sirens.simulator import station_of
-from sirens.states import activations
+from sirens.outbox.states import activations
+from sirens.simulation.simulator import station_of
 from tests.regulations.control_room import (
     DISPATCHER,
     alarm,

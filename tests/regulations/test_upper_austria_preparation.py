@@ -7,18 +7,18 @@ from accounts.roles import Role
 from alarmordnung.approval.decisions import approve_version
 from alarmordnung.approval.drafts import open_draft, save_draft
 from alarmordnung.approval.signing import sign_version
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import FormVersion, Period, Vehicle
 from alarmordnung.readiness.reports import report_outage
 from alarmordnung.sheets.identity import Sheet
-from dispatch import todo
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import case_of, propose
+from dispatch.control_room import task_list
 from dispatch.incidents.opening import Notruf, alarm_call, attach_call, enter_own_incident
 from dispatch.models import Incident
-from dispatch.proposals import case_of, propose
 from inputs.refusal import Refusal
-from sirens.simulator import station_of, trigger_locally
-from sirens.states import activations
+from sirens.outbox.states import activations
+from sirens.simulation.simulator import station_of, trigger_locally
 from tests.regulations.control_room import (
     DISPATCHER,
     alarm,
@@ -136,5 +136,5 @@ def test_7_afk_and_bfk_are_told_by_themselves_from_stufe_2(kind):
 def test_7_a_sondermittel_is_reported_to_the_bfk_of_its_own_district():
     incident = alarm("Au", "Mistkübel brennt")
     request(incident, "Hubrettungsfahrzeug")
-    [task] = todo.open_tasks(incident=incident, subject="BFKdt")
+    [task] = task_list.open_tasks(incident=incident, subject="BFKdt")
     assert [contact["name"] for contact in task.contacts] == ["BFKdt Süd"]

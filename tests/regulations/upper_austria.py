@@ -1,8 +1,8 @@
 """Five brigades under the Richtlinie of 2016, and the keys of their endpoints."""
 
-from dispatch import todo
-from sirens.simulator import finish_order, press_manned
-from sirens.states import messages_of
+from dispatch.control_room import task_list
+from sirens.outbox.states import messages_of
+from sirens.simulation.simulator import finish_order, press_manned
 from tests.regulations.control_room import (
     brigade,
     person,
@@ -48,4 +48,4 @@ def told_by_sms(incident):
 
 
 def phone_chain(incident):
-    return todo.open_tasks(kind=todo.Kind.PHONE_CHAIN, incident=incident).get()
+    return task_list.open_tasks(kind=task_list.Kind.PHONE_CHAIN, incident=incident).get()

@@ -3,18 +3,18 @@ from datetime import UTC, datetime
 import pytest
 import time_machine
 
-from geo.mapdata import MapData, Place
-from geo.store import store_map
-from geo.values import Point
-from sirens import courier
-from sirens.gateway import device
-from sirens.gateway.server import GatewayServer
+from geo.datasets.mapdata import MapData, Place
+from geo.geometry.values import Point
+from geo.storage.store import store_map
 from sirens.models import Endpoint
-from sirens.reports import endpoint_reported
+from sirens.outbox.reports import endpoint_reported
+from sirens.sender import network_threads
+from sirens.simulated_gateway import device
+from sirens.simulated_gateway.server import GatewayServer
 from sirens.transports import http
 from tests.sirens.doing import make_brigade
 from tests.sirens.peers import HttpPeer, running
-from tests.sirens.stations import SECRET, BehindGateway, BuiltIn
+from tests.sirens.sses import SECRET, BehindGateway, BuiltIn
 
 
 @pytest.fixture
@@ -45,7 +45,7 @@ def reports(monkeypatch):
 @pytest.fixture(autouse=True)
 def sending_in_the_foreground(monkeypatch):
     """Another thread would not see a test's uncommitted rows."""
-    monkeypatch.setattr(courier, "in_background", lambda work: work())
+    monkeypatch.setattr(network_threads, "in_background", lambda work: work())
 
 
 @pytest.fixture

@@ -2,15 +2,15 @@
 
 import json
 
+from alarmordnung.in_effect.rulebook_choice import choose_rulebook
 from alarmordnung.models import Brigade
-from alarmordnung.rulebook_choice import choose_rulebook
-from alarmordnung.rulebook_file import DEFAULT_ID, shipped_text
-from geo.values import Point
+from alarmordnung.rulebooks.files import DEFAULT_ID, shipped_text
+from geo.geometry.values import Point
 from live.locking import exclusive
 from sirens import sweeps
-from sirens.alarm_text import AlarmText
-from sirens.sending import send_alarm, withdraw
-from sirens.states import activations
+from sirens.outbox.sending import send_alarm, withdraw
+from sirens.outbox.states import activations
+from sirens.text.alarm_text import AlarmText
 
 
 def make_brigade(name, **fields):

@@ -5,10 +5,10 @@ from dataclasses import asdict
 import httpx
 
 from inputs.refusal import Refusal
-from sirens import simulator
 from sirens.device.link import Link
-from sirens.gateway.memory import Memory
 from sirens.models import Receipt
+from sirens.simulated_gateway.memory import Memory
+from sirens.simulation import simulator
 
 SECRET = "0123456789abcdef-gateway-0123456789"
 

@@ -3,10 +3,10 @@ import pytest
 from accounts.models import AuditEntry
 from sirens.device.link import Link
 from sirens.models import Endpoint, Exercise, Webhook
-from sirens.reports import Fault, Finished, LocalAlarm
-from sirens.simulator import set_fault, station_of, trigger_locally
+from sirens.outbox.reports import Fault, Finished, LocalAlarm
+from sirens.simulation.simulator import set_fault, station_of, trigger_locally
 from tests.sirens.doing import alarm, change_procedure, make_brigade, sounded, sweep
-from tests.sirens.stations import SECRET
+from tests.sirens.sses import SECRET
 
 pytestmark = pytest.mark.usefixtures("clock")
 

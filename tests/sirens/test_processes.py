@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.installation import Installation, free_port, is_listening, wait_for
 from tests.sirens import peers
-from tests.sirens.stations import SECRET, BehindGateway
+from tests.sirens.sses import SECRET, BehindGateway
 
 SET_UP = """
 from sirens.models import Endpoint

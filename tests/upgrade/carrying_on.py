@@ -7,18 +7,19 @@ from datetime import UTC, datetime, timedelta
 import time_machine
 
 from alarmordnung.models import Brigade
-from dispatch import sweeps, todo
+from dispatch import sweeps
+from dispatch.control_room import task_list
+from dispatch.deadlines.reviewing import review_incidents
 from dispatch.incidents.answering import record_not_reached
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import cancel_incident, release_brigade, reopen_incident
 from dispatch.incidents.deadlines import running_deadlines
-from dispatch.incidents.reviewing import review_incidents
 from dispatch.models import Incident
 from florian.backup.restoring import _load_database, _open, _read_manifest
 from florian.backup.target import blank_database
 from sirens import sweeps as siren_sweeps
 from sirens.models import Transmission
-from sirens.simulator import set_link
+from sirens.simulation.simulator import set_link
 
 START = datetime(2026, 3, 10, 9, 0, tzinfo=UTC)
 UPGRADED_AT_MINUTE = 20
@@ -58,8 +59,8 @@ class Observer:
             )
             sent[valley].append(f"{row.brigade or row.recipient_name}: {what}")
             self.last = row.pk
-        for task in todo.open_tasks().order_by("text"):
-            calling = f" [{task.current_contact['role']}]" if task.kind == todo.Kind.PHONE_CHAIN else ""
+        for task in task_list.open_tasks().order_by("text"):
+            calling = f" [{task.current_contact['role']}]" if task.kind == task_list.Kind.PHONE_CHAIN else ""
             tasks[task.incident.responsible.district].append(task.text + calling)
         due = {row.deployment.brigade.name: (row.due_at - START).seconds / 60 for row in running_deadlines()}
         self.seen[name] = {"sent": sent, "tasks": tasks, "due": due}
@@ -73,7 +74,7 @@ def after_an_upgrade():
         cancel_incident(incident_in("Told"), "Test")
         change_incident(incident_in("Boat"), Change(floor=0), "Test")
         release_brigade(incident_in("Extra"), brigade("Extra 2"), "Test")
-        [chain] = todo.open_tasks(kind=todo.Kind.PHONE_CHAIN)
+        [chain] = task_list.open_tasks(kind=task_list.Kind.PHONE_CHAIN)
         record_not_reached(chain.pk, chain.position, "Test")
         observer.look("worked on", UPGRADED_AT_MINUTE)
         for minute in (24, 25, 26, 27, 28):

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.conf import settings
 
-from accounts.audit import COMMAND_LINE
-from accounts.forms.people import NewUserForm
-from accounts.membership import invite_user
+from accounts.audit_log.audit import COMMAND_LINE
+from accounts.members.forms import NewUserForm
+from accounts.members.membership import invite_user
 from accounts.models import Grant
 from accounts.roles import Role
 from inputs.commands import Command as BaseCommand

@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from accounts.audit import COMMAND_LINE
-from accounts.tokens import DISPATCHER_SCOPES, issue_token
+from accounts.api_tokens.tokens import DISPATCHER_SCOPES, issue_token
+from accounts.audit_log.audit import COMMAND_LINE
 from inputs.commands import Command as BaseCommand
 
 

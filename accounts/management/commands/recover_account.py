@@ -3,10 +3,10 @@ from typing import Any
 
 from django.conf import settings
 
-from accounts.audit import COMMAND_LINE
-from accounts.membership import invite_again
+from accounts.audit_log.audit import COMMAND_LINE
+from accounts.mail.recipients import users_holding
+from accounts.members.membership import invite_again
 from accounts.models import User
-from accounts.people import users_holding
 from accounts.roles import Role
 from inputs.commands import Command as BaseCommand
 from inputs.refusal import Refusal

@@ -1,9 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from accounts.audit import COMMAND_LINE
+from accounts.api_tokens.tokens import revoke_token
+from accounts.audit_log.audit import COMMAND_LINE
 from accounts.models import Token
-from accounts.tokens import revoke_token
 from inputs.commands import Command as BaseCommand
 from inputs.refusal import Refusal
 

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from alarmordnung.rulebook_file import file_text, parse_rulebook
+from alarmordnung.rulebooks.files import file_text, parse_rulebook
 from inputs import commands
 from inputs.words import counted
 

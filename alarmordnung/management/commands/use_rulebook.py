@@ -3,8 +3,8 @@ from pathlib import Path
 from typing import Any
 
 from alarmordnung.imports.region import load_region
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.rulebook_file import file_text, shipped_ids
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from alarmordnung.rulebooks.files import file_text, shipped_ids
 from inputs import commands
 
 

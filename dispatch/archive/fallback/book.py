@@ -8,18 +8,18 @@ from typing import Any
 from django.utils import timezone
 from reportlab.platypus import Flowable, PageBreak
 
-from alarmordnung.fleet_loading import current_fleet
-from alarmordnung.invented_data import holds_invented_data
-from dispatch.archive.fallback.pages import Pages
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.in_effect.invented_data import holds_invented_data
+from dispatch.archive.fallback.contents import Pages
 from dispatch.archive.fallback.sheets import Sheet, sheets_of
-from geo.atlas import Atlas, current_atlas
+from geo.current_map.atlas import Atlas, current_atlas
 from inputs.dates import to_the_minute
 from inputs.folding import fold
 from inputs.refusal import Refusal
 from inputs.words import quoted, suggestion
-from paper.dense import dense_table
 from paper.document import render_pdf
-from paper.register import Bookmark, Later
+from paper.index import Bookmark, Later
+from paper.small_print import dense_table
 from paper.text import TITLE, text
 
 

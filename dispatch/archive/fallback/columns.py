@@ -7,9 +7,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from alarmordnung.fleet import Fleet, FleetBrigade
-from alarmordnung.special_orders import SpecialOrders
-from alarmordnung.time_criteria import COLUMNS, HOLIDAY, WEEK_MINUTES, Window, columns_at_minute, parse_window
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
+from alarmordnung.orders.special_orders import SpecialOrders
+from alarmordnung.rulebooks.time_criteria import (
+    COLUMNS,
+    HOLIDAY,
+    WEEK_MINUTES,
+    Window,
+    columns_at_minute,
+    parse_window,
+)
 
 WEEK_COLUMNS = tuple(column for column in COLUMNS if column != HOLIDAY)
 ALWAYS = parse_window("Mo-So 00:00-24:00")

@@ -5,12 +5,12 @@ from itertools import zip_longest
 
 from reportlab.platypus import Flowable
 
-from alarmordnung.fleet import Fleet, FleetBrigade
-from alarmordnung.rulebook import Keyword
-from alarmordnung.time_criteria import COLUMNS, Window
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
+from alarmordnung.rulebooks.rulebook import Keyword
+from alarmordnung.rulebooks.time_criteria import COLUMNS, Window
 from dispatch.archive.fallback.phones import PhoneBook
 from dispatch.archive.fallback.sheets import AS_ON_THAT_DAY, NOT_ALARMED, Block, Row, Sheet
-from paper.dense import LONGEST_UNSPLIT, dense_table
+from paper.small_print import LONGEST_UNSPLIT, dense_table
 from paper.tables import facts
 from paper.text import HEADING, TITLE, text
 

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from alarmordnung.contacts import COMMANDER, people_for
-from alarmordnung.fleet import Fleet
+from alarmordnung.functionaries.contacts import COMMANDER, people_for
 from alarmordnung.models import Brigade, Functionary
+from alarmordnung.orders.fleet import Fleet
 
 
 class PhoneBook:

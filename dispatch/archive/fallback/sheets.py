@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from itertools import islice
 
-from alarmordnung.fleet import Availability, Fleet, FleetBrigade, place_key
-from alarmordnung.rulebook import Level, Need
-from alarmordnung.time_criteria import HOLIDAY
+from alarmordnung.orders.fleet import Availability, Fleet, FleetBrigade, place_key
+from alarmordnung.rulebooks.rulebook import Level, Need
+from alarmordnung.rulebooks.time_criteria import HOLIDAY
 from dispatch.archive.fallback.columns import WEEK_COLUMNS, fleet_in
 from dispatch.archive.long_work import giving_way
+from dispatch.call_taking.plan_text import floor_name
 from dispatch.planner.fitting import suppliers
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.responsibility import Responsibility, find_responsible
 from dispatch.planner.values import Case, DriveTimes, Plan, Situation
-from dispatch.wording import floor_name
-from geo.atlas import Atlas
-from geo.values import Location
+from geo.current_map.atlas import Atlas
+from geo.geometry.values import Location
 
 # With the windows pinned, all that a time still tells the planner is whether it is a holiday.
 ORDINARY_DAY, A_HOLIDAY = datetime(2000, 1, 4, 12, tzinfo=UTC), datetime(2000, 1, 1, 12, tzinfo=UTC)

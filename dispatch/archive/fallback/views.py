@@ -2,7 +2,7 @@ from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
-from accounts.access import UserRequest, allow
+from accounts.permissions.access import UserRequest, allow
 from dispatch.archive.fallback.book import districts, fallback_book
 from dispatch.archive.long_work import one_at_a_time
 from dispatch.archive.visibility import SEEING_ALL
@@ -12,7 +12,7 @@ from paper.document import pdf_response
 
 @allow(*SEEING_ALL)
 def choose(request: UserRequest) -> HttpResponse:
-    return render(request, "archive/fallback.html", {"districts": districts()})
+    return render(request, "dispatch/archive/fallback.html", {"districts": districts()})
 
 
 @allow(*SEEING_ALL)

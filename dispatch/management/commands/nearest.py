@@ -3,9 +3,9 @@ from typing import Any
 
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.proposals import situation_at
-from dispatch.scenes import resolve_scene
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.proposals import situation_at
+from dispatch.call_taking.scenes import resolve_scene
 from inputs.commands import QuestionCommand, where_of
 
 LISTED = 10

@@ -1,10 +1,10 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from alarmordnung.rulebook_choice import active_rulebook
-from dispatch.calls import read_call
-from dispatch.proposals import propose
-from dispatch.wording import plan_as_json
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
+from dispatch.call_taking.calls import read_call
+from dispatch.call_taking.plan_text import plan_as_json
+from dispatch.call_taking.proposals import propose
 from inputs.commands import QuestionCommand
 from inputs.refusal import Refusal
 

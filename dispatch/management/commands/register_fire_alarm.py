@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from accounts.audit import COMMAND_LINE
-from alarmordnung.rulebook_choice import active_rulebook
+from accounts.audit_log.audit import COMMAND_LINE
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from dispatch.fire_alarms.forms import SystemForm, usual_keyword
 from dispatch.fire_alarms.register import register_system
 from inputs.commands import Command as BaseCommand

@@ -7,7 +7,7 @@ from django.db.backends.postgresql import base
 from psycopg.pq import ExecStatus
 from psycopg.pq.abc import PGconn
 
-from florian.backends.counting import CountingCommits
+from florian.backends.commit_counter import CountingCommits
 
 PATIENCE_SECONDS = 2
 

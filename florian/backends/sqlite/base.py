@@ -12,8 +12,8 @@ from typing import Any
 from django.db import OperationalError
 from django.db.backends.sqlite3 import base
 
-from florian.backends.counting import CountingCommits
-from florian.backends.sqlite.turnstile import Turnstile
+from florian.backends.commit_counter import CountingCommits
+from florian.backends.sqlite.write_queue import Turnstile
 
 WRITES = re.compile(r"\s*(BEGIN IMMEDIATE|INSERT|UPDATE|DELETE)\b", re.IGNORECASE)
 

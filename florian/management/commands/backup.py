@@ -3,7 +3,7 @@ from pathlib import Path
 from typing import Any
 
 from florian.backup.saving import save_backup
-from florian.database import is_blank, prepare_database, reach_database
+from florian.db.preparing import is_blank, prepare_database, reach_database
 from inputs.commands import Command as BaseCommand
 
 

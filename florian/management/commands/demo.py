@@ -5,11 +5,11 @@ from typing import Any
 
 from django.conf import settings
 
-from florian.demo.edition import read_edition
-from florian.demo.launch import add_demo_arguments, is_built
-from florian.demo.story.fresh_start import clear_the_desk
-from florian.demo.story.storm import play_storm
-from florian.serving import DEFAULT_HOST, bound_socket, serve
+from demo.edition import read_edition
+from demo.launch import add_demo_arguments, is_built
+from demo.story.fresh_start import clear_the_desk
+from demo.story.storm import play_storm
+from florian.server.serving import DEFAULT_HOST, bound_socket, serve
 from inputs.commands import Command as BaseCommand
 from inputs.refusal import Refusal
 
@@ -28,7 +28,7 @@ class Command(BaseCommand):
         if not is_built(settings.HOME):
             self.stderr.write("Die Demo wird angelegt. Das dauert nur beim ersten Start …", str)
             # Imported only now: its libraries would slow down every later start.
-            import_module("florian.demo.building").build_demo(edition, options["map"])
+            import_module("demo.building").build_demo(edition, options["map"])
         clear_the_desk()
 
         def ready(url: str) -> None:

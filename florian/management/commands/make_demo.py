@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from alarmordnung.models import Brigade, Vehicle
-from florian.demo.filling import make_demo
+from demo.filling import make_demo
 from inputs.commands import Command as BaseCommand
 from inputs.progress import progress_bar
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.timezone import localtime
 
 from florian.backup.restoring import restore_backup
-from florian.database import reach_database
+from florian.db.preparing import reach_database
 from inputs.commands import Command as BaseCommand
 
 

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from florian.serving import DEFAULT_HOST, DEFAULT_PORT, serve
+from florian.server.serving import DEFAULT_HOST, DEFAULT_PORT, serve
 from inputs.commands import Command as BaseCommand
 
 

@@ -1,12 +1,12 @@
 """The data check: what would go wrong in an alarm, found beforehand."""
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from florian.setup.checks.findings import SETUP, Finding, Topic
 from florian.setup.checks.levels import level_findings
 from florian.setup.checks.phones import phone_findings
 from florian.setup.checks.places import place_findings
 from florian.setup.checks.stations import station_findings
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
 
 
 def check_data() -> list[Topic]:

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
-from alarmordnung.fleet import Availability, Fleet
-from alarmordnung.fleet_loading import load_availability
-from dispatch.calls import HIGHEST_FLOOR
+from alarmordnung.in_effect.fleet_loading import load_availability
+from alarmordnung.orders.fleet import Availability, Fleet
+from dispatch.call_taking.calls import HIGHEST_FLOOR
+from dispatch.call_taking.scenes import station_of
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Overrides, Situation
-from dispatch.scenes import station_of
 from florian.setup.checks.findings import BRIGADES, Finding
-from geo.atlas import Atlas
+from geo.current_map.atlas import Atlas
 
 
 def level_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:

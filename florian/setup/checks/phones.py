@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from alarmordnung.contacts import roles_told
-from alarmordnung.fleet import Fleet, FleetBrigade
+from alarmordnung.functionaries.contacts import roles_told
 from alarmordnung.models import Brigade, Functionary
+from alarmordnung.orders.fleet import Fleet, FleetBrigade
 from florian.setup.checks.findings import BRIGADES, FUNCTIONARIES, Finding
 
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import shapely
 
-from alarmordnung.fleet import Fleet, place_key
 from alarmordnung.imports.map_checks import MapChecks
+from alarmordnung.orders.fleet import Fleet, place_key
 from florian.setup.checks.findings import BRIGADES, SETUP, Finding
-from geo.areas import label_of
-from geo.atlas import Atlas
-from geo.mapdata import Place
-from geo.sources import Source
-from geo.store import read_source
-from geo.values import Location
+from geo.current_map.atlas import Atlas
+from geo.datasets.mapdata import Place
+from geo.datasets.sources import Source
+from geo.drawn_areas.areas import label_of
+from geo.geometry.values import Location
+from geo.storage.store import read_source
 
 
 def place_findings(fleet: Fleet, atlas: Atlas) -> Iterator[Finding]:

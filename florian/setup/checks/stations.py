@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from alarmordnung.fleet import Fleet
+from alarmordnung.orders.fleet import Fleet
 from florian.setup.checks.findings import BRIGADES, SETUP, Finding
-from geo.atlas import Atlas
+from geo.current_map.atlas import Atlas
 
 # Ours: longer than any station's own driveway.
 OFF_ROAD_METRES = 150

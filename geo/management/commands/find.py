@@ -1,6 +1,6 @@
 from typing import Any
 
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
 from inputs.commands import QuestionCommand, where_of
 
 

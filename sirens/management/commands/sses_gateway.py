@@ -10,8 +10,8 @@ from django.conf import settings
 from inputs import commands
 from inputs.refusal import Refusal
 from sirens.device.signing import SHORTEST_SECRET
-from sirens.gateway.device import Gateway
-from sirens.gateway.server import GatewayServer
+from sirens.simulated_gateway.device import Gateway
+from sirens.simulated_gateway.server import GatewayServer
 from sirens.transports.http import checked_url
 
 REPORT_PAUSE_SECONDS = 0.2

@@ -4,9 +4,9 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from accounts.api_tokens.tokens import authenticate, issue_token, revoke_token
 from accounts.models import AuditEntry, Token
 from accounts.roles import Role
-from accounts.tokens import authenticate, issue_token, revoke_token
 from inputs.refusal import Refusal
 
 pytestmark = pytest.mark.django_db

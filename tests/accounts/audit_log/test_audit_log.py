@@ -1,7 +1,7 @@
 import pytest
 from django.db import IntegrityError, connection, transaction
 
-from accounts import audit
+from accounts.audit_log import audit
 from accounts.models import AuditEntry
 from accounts.roles import Role
 

@@ -5,8 +5,8 @@ import pytest
 from axes.models import AccessAttempt
 from django.core.exceptions import PermissionDenied
 
-from accounts.confirmation import ConfirmIdentityForm
-from accounts.demo import create_demo_user, enter_without_password
+from accounts.authentication.confirmation import ConfirmIdentityForm
+from accounts.authentication.demo import create_demo_user, enter_without_password
 from accounts.roles import Role
 from tests.accounts.credentials import PASSWORD, code_of, wrong_code_of
 

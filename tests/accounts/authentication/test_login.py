@@ -4,11 +4,11 @@ from datetime import timedelta
 import pytest
 from django.test import Client
 
-from accounts.demo import create_demo_user, enter_without_password
-from accounts.membership import remove_user
+from accounts.authentication.demo import create_demo_user, enter_without_password
+from accounts.authentication.second_factor import device_of
+from accounts.members.membership import remove_user
 from accounts.models import AuditEntry
 from accounts.roles import SIGNERS, Role
-from accounts.second_factor import device_of
 from tests.accounts.credentials import PASSWORD, code_of, is_logged_in, log_in, offered_code, wrong_code_of
 
 CODE_PAGE = "/anmelden/code/"

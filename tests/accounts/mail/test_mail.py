@@ -5,9 +5,9 @@ import pytest
 from django.core.mail import EmailMessage
 from django.db import transaction
 
-from accounts.mail_delivery import send_due_mails
+from accounts.mail.delivery import send_due_mails
+from accounts.mail.recipients import send_mail_later
 from accounts.models import Mail
-from accounts.people import send_mail_later
 from accounts.roles import Role
 from tests.installation import free_port
 

@@ -4,11 +4,11 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.test import Client
 
-from accounts.mail_delivery import send_due_mails
+from accounts.authentication.second_factor import device_of
+from accounts.mail.delivery import send_due_mails
+from accounts.mail.recipients import users_holding
 from accounts.models import AuditEntry, User
-from accounts.people import users_holding
 from accounts.roles import Role
-from accounts.second_factor import device_of
 from tests.accounts.credentials import choose_password, is_logged_in, log_in
 
 PEOPLE = "/verwaltung/personen/"

@@ -4,10 +4,10 @@ import pytest
 from axes.models import AccessAttempt
 from django.test import Client
 
-from accounts.mail_delivery import send_due_mails
+from accounts.authentication.second_factor import device_of
+from accounts.mail.delivery import send_due_mails
 from accounts.models import Mail
 from accounts.roles import Role
-from accounts.second_factor import device_of
 from tests.accounts.credentials import PASSWORD, choose_password, code_of, is_logged_in, log_in, offered_code
 
 NEW = "Stadel Kirschbaum Leiter"

@@ -5,7 +5,7 @@ from django.contrib.auth.middleware import AuthenticationMiddleware
 from django.contrib.sessions.middleware import SessionMiddleware
 from django.http import HttpResponse
 
-from accounts.access import DenyByDefault, allow
+from accounts.permissions.access import DenyByDefault, allow
 from accounts.roles import Role
 from tests.accounts.credentials import is_logged_in
 

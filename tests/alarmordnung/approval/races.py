@@ -15,7 +15,7 @@ from alarmordnung.approval.signing import sign_version
 from alarmordnung.models import FormVersion, SealKey
 from alarmordnung.sheets.identity import Sheet
 from inputs.refusal import Refusal
-from tests.alarmordnung.online.villages import store_brigades
+from tests.alarmordnung.brigades import store_brigades
 
 PEOPLE = 6
 

@@ -12,12 +12,12 @@ from alarmordnung.approval.drafts import Outdated, discard_draft, save_draft
 from alarmordnung.approval.rights import awaiting
 from alarmordnung.approval.signing import sign_version, withdraw_version
 from alarmordnung.approval.timeline import standing_of
-from alarmordnung.in_force import versions_in_force
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
+from alarmordnung.in_effect.versions import versions_in_force
 from alarmordnung.models import Brigade, Decision, FormVersion
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
 from inputs.refusal import Refusal
 from tests.accounts.credentials import PASSWORD, code_of
-from tests.alarmordnung.online.steps import B2_SILENT, alarm, approved, drafted, signed, url
+from tests.alarmordnung.steps import B2_SILENT, alarm, approved, drafted, signed, url
 
 OTHER = {"cells": {"B2": {"work": "SA5"}}}
 

@@ -1,7 +1,7 @@
 import pytest
 
 from alarmordnung.models import Brigade, SealKey
-from tests.alarmordnung.online.steps import approved, signed, url
+from tests.alarmordnung.steps import approved, signed, url
 from tests.paper.reading import seal_report, words_in
 
 pytestmark = pytest.mark.filterwarnings("ignore:DSA is deprecated")

@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
-from alarmordnung.keywords import read_what
+from alarmordnung.caller_words.keywords import read_what
 
 FOLDER = Path(__file__).with_name("wordings")
 

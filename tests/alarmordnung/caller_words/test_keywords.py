@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alarmordnung.keywords import add_ons, named_exactly, suggest, suggestion_for
-from alarmordnung.rulebook import Keyword, Need
-from alarmordnung.rulebook_file import shipped_ids, shipped_rulebook
-from tests.alarmordnung.scoring import FOLDER, score
+from alarmordnung.caller_words.keywords import add_ons, named_exactly, suggest, suggestion_for
+from alarmordnung.rulebooks.files import shipped_ids, shipped_rulebook
+from alarmordnung.rulebooks.rulebook import Keyword, Need
+from tests.alarmordnung.caller_words.scoring import FOLDER, score
 
 BOOK = shipped_rulebook("bgld-2023")
 LEGACY = shipped_rulebook("bgld-legacy")

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from alarmordnung.keywords import read_what
-from alarmordnung.rulebook import Keyword
-from alarmordnung.rulebook_file import parse_rulebook, shipped_ids, shipped_rulebook, shipped_text
-from alarmordnung.wording.questions import apply_answer, open_questions, questions_for
-from alarmordnung.wording.reading import Given
+from alarmordnung.caller_words.keywords import read_what
+from alarmordnung.caller_words.questions import apply_answer, open_questions, questions_for
+from alarmordnung.caller_words.reading import Given
+from alarmordnung.rulebooks.files import parse_rulebook, shipped_ids, shipped_rulebook, shipped_text
+from alarmordnung.rulebooks.rulebook import Keyword
 from inputs.refusal import Refusal
 
 BOOK = shipped_rulebook("bgld-2023")

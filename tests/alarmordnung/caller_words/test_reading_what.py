@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from alarmordnung.keywords import read_what
-from alarmordnung.rulebook import Keyword, Need, Vocabulary
-from alarmordnung.rulebook_file import shipped_ids, shipped_rulebook
-from alarmordnung.wording.findings import Findings, find_in
-from alarmordnung.wording.reading import Danger, Given, Persons, Role
-from tests.alarmordnung.scoring import labelled
+from alarmordnung.caller_words.findings import Findings, find_in
+from alarmordnung.caller_words.keywords import read_what
+from alarmordnung.caller_words.reading import Danger, Given, Persons, Role
+from alarmordnung.rulebooks.files import shipped_ids, shipped_rulebook
+from alarmordnung.rulebooks.rulebook import Keyword, Need, Vocabulary
+from tests.alarmordnung.caller_words.scoring import labelled
 
 BOOK = shipped_rulebook("bgld-2023")
 BARE = replace(BOOK, keywords=(Keyword("Baum", "T0"), Keyword("Keller", "T0")), vocabulary=Vocabulary())

@@ -2,9 +2,9 @@ import pytest
 
 from accounts.roles import Role
 from alarmordnung.approval.signing import sign_version
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
-from alarmordnung.sheets.week import week_strip
-from tests.alarmordnung.online.steps import alarm, approved, drafted, inputs_of, submit, typed, url
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
+from alarmordnung.orders.week import week_strip
+from tests.alarmordnung.steps import alarm, approved, drafted, inputs_of, submit, typed, url
 
 
 def cell(level, column="work"):

@@ -13,7 +13,7 @@ from tests.installation import Installation
 PHONE = (390, 844)
 KEY = "31" * 20
 SET_UP = """
-from tests.alarmordnung.online.villages import store_brigades, store_villages
+from tests.alarmordnung.brigades import store_brigades, store_villages
 store_brigades()
 store_villages()
 """

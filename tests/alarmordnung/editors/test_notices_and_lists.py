@@ -2,10 +2,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts.roles import Role
-from alarmordnung.district_notices import service_list, sms_recipients
+from alarmordnung.functionaries.district_notices import service_list, sms_recipients
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
 from alarmordnung.models import Attachment, Functionary
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
-from tests.alarmordnung.online.steps import approved, drafted, signed, submit, url
+from tests.alarmordnung.steps import approved, drafted, signed, submit, url
 
 PEOPLE = {"name-0": "Udo Falk", "phone-0": "+43 676 7654321", "name-5": "Ida Kern", "phone-5": "0664/1234567"}
 

@@ -4,7 +4,7 @@ import pytest
 from shapely import box, geometry
 
 from accounts.roles import Role
-from tests.alarmordnung.online.steps import alarm, approved, drafted, submit, typed, url
+from tests.alarmordnung.steps import alarm, approved, drafted, submit, typed, url
 
 pytestmark = pytest.mark.usefixtures("villages")
 KIND = "special_orders"

@@ -1,8 +1,8 @@
 """A road through three villages, two of which form one Gemeinde."""
 
-from geo.mapdata import Address, MapData, Place, Road
-from geo.store import store_map
-from geo.values import Point
+from geo.datasets.mapdata import Address, MapData, Place, Road
+from geo.geometry.values import Point
+from geo.storage.store import store_map
 
 VILLAGES = [
     Place("Au", Point(47.8, 16.5), "Au"),

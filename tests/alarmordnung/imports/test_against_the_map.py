@@ -2,8 +2,8 @@ import pytest
 
 from alarmordnung.models import Brigade
 from inputs.refusal import Refusal
-from tests.imports.maps import store_villages
-from tests.imports.regions import AU, load
+from tests.alarmordnung.imports.maps import store_villages
+from tests.alarmordnung.imports.regions import AU, load
 
 pytestmark = pytest.mark.django_db
 

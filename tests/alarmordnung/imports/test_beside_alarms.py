@@ -3,12 +3,12 @@ from django.db import connection
 
 from alarmordnung.imports.region import load_region
 from alarmordnung.models import Brigade, FormVersion
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
+from dispatch.incidents.lookups import held_by
 from dispatch.incidents.opening import alarm_call
-from dispatch.incidents.standing import held_by
-from dispatch.proposals import propose
-from tests.imports.maps import store_villages
-from tests.imports.regions import AU, BERG, load
+from tests.alarmordnung.imports.maps import store_villages
+from tests.alarmordnung.imports.regions import AU, BERG, load
 
 pytestmark = pytest.mark.django_db
 

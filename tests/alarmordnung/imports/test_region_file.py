@@ -6,14 +6,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from accounts.models import AuditEntry
-from alarmordnung.fleet_loading import current_fleet, load_availability
 from alarmordnung.imports.export import export_region
 from alarmordnung.imports.region import import_region, import_rulebook, load_region
+from alarmordnung.in_effect.fleet_loading import current_fleet, load_availability
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade, FormVersion
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.rulebook_file import shipped_text
+from alarmordnung.rulebooks.files import shipped_text
 from inputs.refusal import Refusal
-from tests.imports.regions import AU, BERG, EVERYTHING, POND, load
+from tests.alarmordnung.imports.regions import AU, BERG, EVERYTHING, POND, load
 
 pytestmark = pytest.mark.django_db
 

@@ -10,13 +10,13 @@ from alarmordnung.imports.export import export_region
 from alarmordnung.imports.functionary_table import functionaries_template, import_functionaries
 from alarmordnung.imports.keyword_table import import_keywords, keywords_template
 from alarmordnung.imports.region import load_region
+from alarmordnung.in_effect.rulebook_choice import active_rulebook
 from alarmordnung.models import Brigade, Functionary
-from alarmordnung.rulebook import Keyword, Need
-from alarmordnung.rulebook_choice import active_rulebook
-from alarmordnung.rulebook_file import shipped_ids
+from alarmordnung.rulebooks.files import shipped_ids
+from alarmordnung.rulebooks.rulebook import Keyword, Need
 from inputs.refusal import Refusal
-from tests.imports.maps import store_villages
-from tests.imports.regions import AU, BERG, EVERYTHING, load
+from tests.alarmordnung.imports.maps import store_villages
+from tests.alarmordnung.imports.regions import AU, BERG, EVERYTHING, load
 
 pytestmark = pytest.mark.django_db
 

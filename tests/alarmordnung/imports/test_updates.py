@@ -5,13 +5,13 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from alarmordnung.contacts import people_for
-from alarmordnung.fleet_loading import current_fleet, load_availability
+from alarmordnung.functionaries.contacts import people_for
 from alarmordnung.imports.export import export_region
 from alarmordnung.imports.region import load_region
+from alarmordnung.in_effect.fleet_loading import current_fleet, load_availability
 from alarmordnung.models import Brigade, FormVersion, Functionary, Outage, Vehicle
 from inputs.refusal import Refusal
-from tests.imports.regions import AU, BERG, EVERYTHING, load
+from tests.alarmordnung.imports.regions import AU, BERG, EVERYTHING, load
 
 pytestmark = pytest.mark.django_db
 

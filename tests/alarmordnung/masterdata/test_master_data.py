@@ -5,9 +5,9 @@ import time_machine
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
-from alarmordnung.contacts import people_for
+from alarmordnung.functionaries.contacts import people_for
 from alarmordnung.models import Brigade, Functionary, Holiday
-from tests.alarmordnung.online.steps import alarm, approved, drafted, signed, submit, url
+from tests.alarmordnung.steps import alarm, approved, drafted, signed, submit, url
 
 NEW = {"name": "Dedorf", "district": "Nord", "lat": "47,9", "lon": "16.6", "places": "Dedorf\r\n\r\nDehof"}
 

@@ -1,7 +1,7 @@
 import pytest
 
-from alarmordnung.order_checks import check_order, check_special_resources
-from alarmordnung.rulebook_file import shipped_rulebook
+from alarmordnung.orders.checks import check_order, check_special_resources
+from alarmordnung.rulebooks.files import shipped_rulebook
 
 
 def findings(content, book="bgld-2023", has_pagers=True):

@@ -6,9 +6,9 @@ from django.utils import timezone
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
+from alarmordnung.in_effect.rulebook_choice import choose_rulebook
 from alarmordnung.models import Outage, Period, Vehicle
-from alarmordnung.rulebook_choice import choose_rulebook
-from tests.alarmordnung.online.steps import alarm, submit, url
+from tests.alarmordnung.steps import alarm, submit, url
 
 
 def in_days(days):

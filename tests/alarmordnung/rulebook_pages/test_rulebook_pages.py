@@ -8,15 +8,15 @@ from playwright.sync_api import expect
 
 from accounts.models import AuditEntry
 from accounts.roles import Role
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.caller_words.keywords import suggest
 from alarmordnung.imports.export import export_region
 from alarmordnung.imports.region import load_region
-from alarmordnung.keywords import suggest
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
 from alarmordnung.models import CatalogueKeyword
-from alarmordnung.rulebook import Need
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
-from alarmordnung.rulebook_file import shipped_ids, shipped_rulebook
-from alarmordnung.rules.keyword_form import KeywordForm
+from alarmordnung.rulebook_pages.keyword_form import KeywordForm
+from alarmordnung.rulebooks.files import shipped_ids, shipped_rulebook
+from alarmordnung.rulebooks.rulebook import Need
 
 NEW = {"name": "Windradbrand", "level": "B2", "words": "Windkraftanlage Brand\r\n\r\n Gondel  Brand "}
 

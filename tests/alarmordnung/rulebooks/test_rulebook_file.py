@@ -4,11 +4,17 @@ import pytest
 from django.conf import settings
 from django.core.management import CommandError, call_command
 
-from alarmordnung.keywords import suggest
-from alarmordnung.rulebook_choice import active_rulebook, active_text
-from alarmordnung.rulebook_file import file_text, parse_rulebook, shipped_ids, shipped_rulebook, shipped_text
+from alarmordnung.caller_words.keywords import suggest
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, active_text
+from alarmordnung.rulebooks.files import (
+    file_text,
+    parse_rulebook,
+    shipped_ids,
+    shipped_rulebook,
+    shipped_text,
+)
 from inputs.refusal import Refusal
-from tests.imports.regions import AU, load
+from tests.alarmordnung.imports.regions import AU, load
 
 DA = (settings.FIXTURES / "rulebooks/bgld-2023.toml").read_text(encoding="utf-8")
 

@@ -2,8 +2,8 @@ from datetime import date, datetime
 
 import pytest
 
-from alarmordnung.rulebook_file import shipped_rulebook
-from alarmordnung.time_criteria import VIENNA, columns_at, parse_window
+from alarmordnung.rulebooks.files import shipped_rulebook
+from alarmordnung.rulebooks.time_criteria import VIENNA, columns_at, parse_window
 from inputs.refusal import Refusal
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from alarmordnung.rulebook_file import shipped_rulebook
-from alarmordnung.vehicle_types import is_same_type
+from alarmordnung.rulebooks.files import shipped_rulebook
+from alarmordnung.rulebooks.vehicle_types import is_same_type
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,11 @@ import json
 import pytest
 from django.test import Client
 
+from accounts.api_tokens.tokens import DISPATCHER_SCOPES, issue_token, revoke_token
 from accounts.roles import Scope
-from accounts.tokens import DISPATCHER_SCOPES, issue_token, revoke_token
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.scenes import resolve_scene
 from dispatch.models import FireAlarmSystem, Incident
-from dispatch.scenes import resolve_scene
 
 CALL = {"where": "Hauptstraße 1, Berg", "what": "Zimmerbrand", "floor": 2}
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.reports.valley import settle_valley
+from tests.dispatch.three_brigades import settle_valley
 
 
 @pytest.fixture

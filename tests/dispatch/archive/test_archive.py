@@ -11,10 +11,10 @@ from python_calamine import CalamineWorkbook
 from accounts.roles import Role
 from dispatch.archive import export
 from dispatch.archive.long_work import one_at_a_time
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.incidents.closing import close_incident
 from dispatch.models import Incident
-from dispatch.starklast import switch_starklast
-from tests.reports.valley import JULY_13_01, alarm
+from tests.dispatch.three_brigades import JULY_13_01, alarm
 
 
 @pytest.fixture

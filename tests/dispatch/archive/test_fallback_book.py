@@ -4,15 +4,15 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from accounts.roles import Role
-from alarmordnung.fleet_loading import current_fleet
 from alarmordnung.imports.region import load_region
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from dispatch.archive.fallback.book import fallback_book
 from dispatch.archive.fallback.sheets import sheets_of
-from dispatch.calls import Call
-from dispatch.proposals import propose
-from geo.atlas import current_atlas
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.proposals import propose
+from geo.current_map.atlas import current_atlas
+from tests.dispatch.three_brigades import alarm
 from tests.paper.reading import words_in
-from tests.reports.valley import alarm
 
 TIMES = ("2026-03-11T10:00", "2026-03-11T21:30", "2026-03-14T12:00")
 

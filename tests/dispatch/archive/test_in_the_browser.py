@@ -9,7 +9,7 @@ from tests.installation import Installation
 SETTLE = """
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Deployment, Incident
-from tests.reports.valley import alarm, settle_valley
+from tests.dispatch.three_brigades import alarm, settle_valley
 brigades, incident = settle_valley(), alarm(what="Ölspur", caller="Frau Huber")
 record_report(incident.pk, brigades["Au"].pk, Deployment.Via.RADIO, "Disponentin")
 Incident.objects.update(call_began_at=incident.opened_at)

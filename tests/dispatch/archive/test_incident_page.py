@@ -5,8 +5,8 @@ from accounts.roles import Role
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.reporting import record_report, record_situation
 from dispatch.models import Deployment
+from tests.dispatch.three_brigades import JULY_13_01, alarm
 from tests.paper.reading import words_in
-from tests.reports.valley import JULY_13_01, alarm
 
 PATHS = ["/einsaetze/{}/", "/einsaetze/{}/einsatzbefehl.pdf", "/einsaetze/{}/einsatzbericht.pdf"]
 

@@ -1,12 +1,12 @@
 import pytest
 
 from alarmordnung.approval.pdf import pdf_of
-from alarmordnung.invented_data import mark_as_invented
+from alarmordnung.in_effect.invented_data import mark_as_invented
 from alarmordnung.models import FormVersion
 from dispatch.archive.fallback.book import fallback_book
 from dispatch.archive.papers import order_pdf, report_pdf
+from tests.dispatch.three_brigades import alarm
 from tests.paper.reading import words_in
-from tests.reports.valley import alarm
 
 
 @pytest.mark.parametrize("home", ["real", "filled by make_demo", "the demo's"])

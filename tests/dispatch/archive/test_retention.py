@@ -11,8 +11,8 @@ from dispatch.archive.retention import blank_old_callers
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import Notruf, attach_call
 from dispatch.models import Caller, Incident
-from sirens.delivery import deliver
-from tests.reports.valley import alarm
+from sirens.sender.delivery import deliver
+from tests.dispatch.three_brigades import alarm
 
 PERSONAL = ("Huberin", "7654321", "Bello beißt", "Zaunegger")
 

@@ -9,23 +9,23 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from accounts.roles import Role
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from dispatch.archive.retention import blank_old_callers
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.extras import with_extras
+from dispatch.call_taking.plan_text import plan_as_json
+from dispatch.call_taking.proposals import propose
+from dispatch.console.call_form import FIELDS, Typed
 from dispatch.console.reading import read
-from dispatch.console.typed import FIELDS, Typed
-from dispatch.extras import with_extras
 from dispatch.incidents.closing import close_incident
 from dispatch.incidents.opening import raise_alarm
 from dispatch.models import Incident
 from dispatch.planner.values import Overrides
-from dispatch.proposals import propose
-from dispatch.wording import plan_as_json
-from geo.values import Meaning
+from geo.geometry.values import Meaning
 from inputs.refusal import Refusal
-from sirens.alarm_text import AlarmText, fields_of
-from sirens.states import activations, messages_of
-from tests.dispatch.valley import brigade, lat_at, region, vehicle
+from sirens.outbox.states import activations, messages_of
+from sirens.text.alarm_text import AlarmText, fields_of
+from tests.valley import brigade, lat_at, region, vehicle
 
 WHERE = "Hauptstraße 1, Berg"
 

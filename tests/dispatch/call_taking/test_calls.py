@@ -1,6 +1,6 @@
-from alarmordnung.rulebook import Need
-from alarmordnung.rulebook_file import shipped_rulebook
-from dispatch.calls import Call, reading_of, understand
+from alarmordnung.rulebooks.files import shipped_rulebook
+from alarmordnung.rulebooks.rulebook import Need
+from dispatch.call_taking.calls import Call, reading_of, understand
 
 BOOK = shipped_rulebook()
 

@@ -4,18 +4,18 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.calls import Call
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.scenes import places_of_brigades, resolve_scene, suggest_scenes, whereabouts
 from dispatch.incidents.opening import alarm_call
 from dispatch.models import FireAlarmSystem
-from dispatch.scenes import places_of_brigades, resolve_scene, suggest_scenes, whereabouts
 from florian.setup.checks import check_data
-from geo.mapdata import Address, MapData, Place, Road
-from geo.store import store_map
-from geo.values import Point
+from geo.datasets.mapdata import Address, MapData, Place, Road
+from geo.geometry.values import Point
+from geo.storage.store import store_map
 from inputs.refusal import Refusal
-from tests.dispatch.valley import LON, lat_at, region
-from tests.imports.regions import load
+from tests.alarmordnung.imports.regions import load
+from tests.valley import LON, lat_at, region
 
 HOME = {"name": "Pflegeheim Sonnenhof", "kind": "object", "address": "Hauptstraße 1", "notes": "Safe"}
 

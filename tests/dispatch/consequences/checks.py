@@ -4,10 +4,10 @@ import re
 from datetime import timedelta
 from itertools import pairwise
 
-from sirens.alarm_text import CORRECTION, fields_of
 from sirens.models import Transmission
-from tests.dispatch.machine.minimum import asked_by, counts, shortfalls
-from tests.dispatch.machine.records import address_in, address_of, unanswered
+from sirens.text.alarm_text import CORRECTION, fields_of
+from tests.dispatch.consequences.minimum import asked_by, counts, shortfalls
+from tests.dispatch.consequences.records import address_in, address_of, unanswered
 
 ALARM, URGENT = Transmission.Purpose.ALARM, 2
 # Every other move must leave all sirens and pagers silent.

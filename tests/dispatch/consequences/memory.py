@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from tests.dispatch.machine.records import address_in, address_of
+from tests.dispatch.consequences.records import address_in, address_of
 
 
 class Memory:

@@ -5,28 +5,28 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import Brigade, Outage, Vehicle
 from alarmordnung.readiness.reports import end_outage, report_outage
-from dispatch.endpoint_reports import take_as_new_incident
-from dispatch.extras import with_extra
+from dispatch.call_taking.extras import with_extra
+from dispatch.call_taking.scenes import resolve_scene
+from dispatch.control_room.starklast import switch_starklast
+from dispatch.deadlines.reviewing import review_incidents
+from dispatch.deadlines.watchdog import fire_due_deadlines
 from dispatch.incidents import answering, closing
+from dispatch.incidents.after_restore import stand_down
 from dispatch.incidents.callers import Heard, Notruf, attach_call
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.deadlines import extend_deadline
 from dispatch.incidents.declining import record_decline
+from dispatch.incidents.endpoint_reports import take_as_new_incident
 from dispatch.incidents.merging import merge_incidents
 from dispatch.incidents.opening import enter_own_incident, raise_alarm
 from dispatch.incidents.reporting import move_vehicle, record_report
-from dispatch.incidents.reviewing import review_incidents
 from dispatch.models import Assignment, Deployment
 from dispatch.planner.values import Case, Overrides
-from dispatch.restoring import stand_down
-from dispatch.scenes import resolve_scene
-from dispatch.starklast import switch_starklast
-from dispatch.watchdog import fire_due_deadlines
-from sirens import simulator
-from tests.dispatch.machine.regions import LEVELS, VILLAGES, region
+from sirens.simulation import simulator
+from tests.dispatch.consequences.regions import LEVELS, VILLAGES, region
 
 ACTOR = "Test"
 MOST_OPEN = 3

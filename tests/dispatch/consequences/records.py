@@ -7,8 +7,8 @@ from django.utils import timezone
 
 from alarmordnung.models import Brigade, Outage, Vehicle
 from dispatch.models import Alarm, Assignment, Deadline, Deployment, Incident, JournalEntry, Starklast, Task
-from sirens.alarm_text import fields_of
 from sirens.models import Receipt, Transmission
+from sirens.text.alarm_text import fields_of
 
 
 def _rows(queryset, *fields):

@@ -1,7 +1,7 @@
 """The valley under each rule book, with a brigade without pagers and one beyond the border."""
 
-from tests.dispatch import valley
-from tests.dispatch.valley import LON, lat_at, order, person, vehicle
+from tests import valley
+from tests.valley import LON, lat_at, order, person, vehicle
 
 # A few levels of each book, so that a walk meets the same ones again.
 LEVELS = {

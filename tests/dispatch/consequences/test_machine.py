@@ -1,6 +1,6 @@
 """Random sequences of all that can happen to incidents, checked from the records after every step.
 
-`MACHINE_WALKS=200 pytest tests/dispatch/machine -k holds` makes it long.
+`MACHINE_WALKS=200 pytest tests/dispatch/consequences -k holds` makes it long.
 """
 
 import os
@@ -12,9 +12,9 @@ from hypothesis import HealthCheck, Phase, note, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
-from tests.dispatch.machine.moves import MOVES, alarm
-from tests.dispatch.machine.regions import LEVELS, region
-from tests.dispatch.machine.walk import Walk
+from tests.dispatch.consequences.moves import MOVES, alarm
+from tests.dispatch.consequences.regions import LEVELS, region
+from tests.dispatch.consequences.walk import Walk
 
 WALKS = int(os.environ.get("MACHINE_WALKS", "5"))
 STEPS = 40

@@ -5,18 +5,18 @@ from logging.handlers import BufferingHandler
 
 from django.db import transaction
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from dispatch.consequences.comparing import consequences
-from dispatch.incidents import reviewing
+from dispatch.deadlines import reviewing
 from dispatch.incidents.loading import load_picture
 from dispatch.models import Incident
 from inputs.refusal import Refusal
-from sirens.delivery import deliver, deliver_messages, raise_overdue
+from sirens.sender.delivery import deliver, deliver_messages, raise_overdue
 from tests.dispatch.conftest import A_TUESDAY_MORNING
-from tests.dispatch.machine.checks import CHECKS
-from tests.dispatch.machine.memory import Memory
-from tests.dispatch.machine.records import Records
-from tests.dispatch.machine.step import NotNow, Step
+from tests.dispatch.consequences.checks import CHECKS
+from tests.dispatch.consequences.memory import Memory
+from tests.dispatch.consequences.records import Records
+from tests.dispatch.consequences.step import NotNow, Step
 
 
 class Walk:

@@ -6,8 +6,8 @@ import pytest
 
 from alarmordnung.imports.region import load_region
 from dispatch.models import Incident
-from sirens.states import activations
-from tests.dispatch.valley import LON, lat_at, region
+from sirens.outbox.states import activations
+from tests.valley import LON, lat_at, region
 
 CALL = {"where": "hauptstr 1 berg", "what": "zimmerb", "floor": "2", "key": "0123456789"}
 
@@ -77,7 +77,7 @@ def test_without_any_map_a_place_is_enough_and_the_times_are_labelled(db, consol
 
 
 def test_a_broken_address_search_leaves_places_to_pick(valley, console, monkeypatch):
-    monkeypatch.setattr("geo.atlas.Atlas.search", lambda *arguments: 1 / 0)
+    monkeypatch.setattr("geo.current_map.atlas.Atlas.search", lambda *arguments: 1 / 0)
     assert "Berg" in look(console, CALL)["parts"]["where-options"]
 
 

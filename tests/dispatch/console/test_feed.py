@@ -5,15 +5,15 @@ from copy import deepcopy
 
 import pytest
 
-from accounts import sessions
-from dispatch.calls import Call
+from accounts.permissions import sessions
+from dispatch.call_taking.calls import Call
 from dispatch.console import open_rows
 from dispatch.incidents.closing import close_incident, reopen_incident
 from dispatch.incidents.opening import alarm_call
 from dispatch.incidents.reporting import record_situation
 from dispatch.models import Incident
 from live import push
-from sirens.delivery import deliver_messages
+from sirens.sender.delivery import deliver_messages
 
 FEED = "/leitstelle/stand/"
 

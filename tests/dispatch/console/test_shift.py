@@ -3,11 +3,11 @@
 import pytest
 from django.utils import timezone
 
-from dispatch.logbook import read_time
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.models import Incident, JournalEntry
-from dispatch.starklast import switch_starklast
+from dispatch.radio_log.logbook import read_time
 from inputs.refusal import Refusal
-from sirens.simulator import press_manned, trigger_locally
+from sirens.simulation.simulator import press_manned, trigger_locally
 from tests.dispatch.desk import Desk
 
 

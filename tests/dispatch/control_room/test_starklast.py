@@ -1,10 +1,10 @@
 import pytest
 
+from dispatch.control_room.starklast import switch_starklast
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.models import JournalEntry
-from dispatch.starklast import switch_starklast
-from sirens.simulator import press_manned
-from sirens.states import messages_of
+from sirens.outbox.states import messages_of
+from sirens.simulation.simulator import press_manned
 from tests.dispatch.desk import Desk
 
 

@@ -1,8 +1,8 @@
 from dispatch.incidents.answering import record_not_reached, tick_off
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.models import Task
-from sirens.simulator import set_fault, set_link
-from tests.dispatch.valley import region
+from sirens.simulation.simulator import set_fault, set_link
+from tests.valley import region
 
 
 def test_the_phone_chain_goes_down_the_ranks_and_then_to_level_1_by_itself(valley):

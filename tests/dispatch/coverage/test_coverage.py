@@ -5,10 +5,10 @@ from django.utils import timezone
 from accounts.roles import Role
 from alarmordnung.models import FormVersion, Outage
 from dispatch.incidents.closing import close_incident
-from geo.mapdata import Address, MapData, Road
-from geo.store import store_map
-from geo.values import Point
-from tests.reports.valley import alarm
+from geo.datasets.mapdata import Address, MapData, Road
+from geo.geometry.values import Point
+from geo.storage.store import store_map
+from tests.dispatch.three_brigades import alarm
 
 
 @pytest.fixture

@@ -3,13 +3,13 @@ from unittest.mock import patch
 
 import pytest
 
-from dispatch import watchdog
+from dispatch.deadlines import watchdog
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import close_incident, reopen_incident
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Deadline, Deployment
-from florian.background import standing_in
-from sirens.simulator import press_manned, set_link
+from florian.background import failover
+from sirens.simulation.simulator import press_manned, set_link
 
 RADIO = Deployment.Via.RADIO
 
@@ -140,7 +140,7 @@ def test_the_button_answers_only_what_had_arrived_and_two_incidents_ask_for_a_ch
 
 def test_the_siren_sounds_again_even_if_the_planner_breaks(valley, monkeypatch):
     incident = valley.alarm("Au", level="B1")
-    monkeypatch.setattr("dispatch.watchdog.plan_realarm", lambda *arguments: 1 / 0)
+    monkeypatch.setattr("dispatch.deadlines.watchdog.plan_realarm", lambda *arguments: 1 / 0)
     valley.wait(minutes=8)
     assert valley.sounded(incident) == [("Au", "SA2"), ("Au", "F")]
     assert "von Hand" in valley.tasks("silent")[0].text
@@ -155,7 +155,7 @@ def test_the_setting_overrides_the_rule_books_delay(valley, settings):
 
 @pytest.mark.parametrize(
     ("stand_in", "seconds"),
-    [(standing_in.for_worker, 0), (standing_in.for_web, 0.4), (standing_in.for_beat, 0.6)],
+    [(failover.for_worker, 0), (failover.for_web, 0.4), (failover.for_beat, 0.6)],
 )
 def test_each_process_fires_a_deadline_that_the_others_have_left_for_a_moment(
     valley, monkeypatch, stand_in, seconds
@@ -177,7 +177,7 @@ def test_a_deadline_that_cannot_fire_is_left_to_the_sweep(valley, monkeypatch):
 
     with patch.object(watchdog, "fire_deadline", side_effect=ValueError) as tried:
         for _ in range(5):
-            standing_in.for_worker().watch_deadlines()
+            failover.for_worker().watch_deadlines()
 
     assert tried.call_count == 1
     assert ("Au", "F") in valley.sounded(incident)

@@ -3,8 +3,8 @@
 import pytest
 from django.utils import timezone
 
+from dispatch.incidents.waiting_calls import receive_fire_alarm
 from dispatch.models import FireAlarmMessage, FireAlarmSystem, Task
-from dispatch.waiting_calls import receive_fire_alarm
 
 DAY = 24 * 3600
 

@@ -7,8 +7,14 @@ from django.test import Client
 from accounts.models import Token
 from accounts.roles import Role
 from dispatch.models import FireAlarmSystem, Task
+from tests.dispatch.three_brigades import settle_valley
 
 NEW = "/brandmeldeanlagen/neu/"
+
+
+@pytest.fixture
+def valley(db):
+    return settle_valley()
 
 
 @pytest.fixture

@@ -4,10 +4,10 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from alarmordnung.rulebook_choice import active_rulebook, choose_rulebook
-from dispatch.effects.comparison import effects_of
+from alarmordnung.in_effect.rulebook_choice import active_rulebook, choose_rulebook
+from dispatch.form_preview.comparison import effects_of
 from dispatch.models import Incident
-from tests.alarmordnung.online.steps import B2_SILENT, approved, drafted, submit, url
+from tests.alarmordnung.steps import B2_SILENT, approved, drafted, submit, url
 
 
 def said(version):

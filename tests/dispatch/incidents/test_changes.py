@@ -2,9 +2,12 @@
 
 import pytest
 
-from alarmordnung.fleet_loading import current_fleet
-from dispatch.calls import Call
-from dispatch.extras import with_extras
+from alarmordnung.in_effect.fleet_loading import current_fleet
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.extras import with_extras
+from dispatch.call_taking.proposals import propose
+from dispatch.call_taking.scenes import resolve_scene
+from dispatch.incidents.after_restore import stand_down
 from dispatch.incidents.answering import tick_off
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import cancel_incident, close_incident, release_brigade, reopen_incident
@@ -12,13 +15,10 @@ from dispatch.incidents.opening import Notruf, enter_own_incident
 from dispatch.incidents.reporting import record_report
 from dispatch.models import Alarm, Deployment
 from dispatch.planner.values import Overrides
-from dispatch.proposals import propose
-from dispatch.restoring import stand_down
-from dispatch.scenes import resolve_scene
 from inputs.refusal import Refusal
-from sirens.simulator import set_link, trigger_locally
-from sirens.states import activations, messages_of
-from tests.dispatch.valley import order, region
+from sirens.outbox.states import activations, messages_of
+from sirens.simulation.simulator import set_link, trigger_locally
+from tests.valley import order, region
 
 
 def change(incident, *extras, where="", **changes):
@@ -169,14 +169,14 @@ def test_a_call_to_another_state_that_is_still_to_make_names_every_vehicle(abroa
 
 @pytest.mark.parametrize("broken", ["sms_recipients", "publish_event", "todo.contacts_for"])
 def test_a_fault_in_telling_others_holds_up_no_siren_and_becomes_a_task(valley, monkeypatch, broken):
-    monkeypatch.setattr(f"dispatch.incidents.notifying.{broken}", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(f"dispatch.incidents.parties.{broken}", lambda *arguments: 1 / 0)
     incident = valley.alarm("Au", level="B1")
     assert valley.sounded(incident) == [("Au", "SA2")]
     assert "von Hand" in valley.tasks("check")[0].text
 
 
 def test_a_fault_in_the_routing_leaves_the_straight_line(valley, monkeypatch):
-    monkeypatch.setattr("geo.atlas.Atlas.rank", lambda *arguments: 1 / 0)
+    monkeypatch.setattr("geo.current_map.atlas.Atlas.rank", lambda *arguments: 1 / 0)
     incident = valley.alarm("Au", level="B2")
     assert valley.sounded(incident) == [("Au", "F"), ("Berg", "SA1")]
     assert incident.journal.filter(text__contains="Luftlinie").exists()

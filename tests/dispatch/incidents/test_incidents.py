@@ -3,10 +3,13 @@ from dataclasses import replace
 import pytest
 from django.db import IntegrityError, transaction
 
-from alarmordnung.fleet_loading import current_fleet
+from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.models import FormVersion
-from dispatch.calls import Call
-from dispatch.extras import with_extras
+from dispatch.call_taking.calls import Call
+from dispatch.call_taking.extras import with_extras
+from dispatch.call_taking.plan_text import outline
+from dispatch.call_taking.proposals import propose
+from dispatch.call_taking.scenes import resolve_scene
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.closing import cancel_incident, close_incident, release_brigade, reopen_incident
 from dispatch.incidents.confirming import StalePlan
@@ -14,13 +17,10 @@ from dispatch.incidents.opening import Notruf, attach_call, enter_own_incident, 
 from dispatch.incidents.reporting import move_vehicle, record_report
 from dispatch.models import Assignment, Deployment, Incident
 from dispatch.planner.values import Overrides
-from dispatch.proposals import propose
-from dispatch.scenes import resolve_scene
-from dispatch.wording import outline
 from inputs.refusal import Refusal
-from sirens.simulator import press_manned, set_link, trigger_locally
-from sirens.states import activations, messages_of
-from tests.dispatch.valley import region
+from sirens.outbox.states import activations, messages_of
+from sirens.simulation.simulator import press_manned, set_link, trigger_locally
+from tests.valley import region
 
 LADDER_CALL = Call(where="Hauptstraße 1, Berg", what="Zimmerbrand", floor=2)
 

@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from alarmordnung.models import Outage
-from dispatch.radio import read_message
+from dispatch.radio_log.radio import read_message
 from tests.dispatch.desk import Desk
 
 NO_LADDER = ["Es fehlt: 1 × DLK/TMB"]

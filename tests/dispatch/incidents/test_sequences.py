@@ -7,8 +7,8 @@ from dispatch.incidents.declining import record_decline
 from dispatch.incidents.merging import merge_incidents
 from dispatch.incidents.reporting import move_vehicle, record_report
 from dispatch.models import Assignment, Deployment
-from tests.dispatch.test_changes import change
-from tests.dispatch.valley import region
+from tests.dispatch.incidents.test_changes import change
+from tests.valley import region
 
 State = Assignment.State
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from sirens.alarm_text import AlarmText
-from sirens.simulator import set_link
-from sirens.states import activations, messages_of
+from sirens.outbox.states import activations, messages_of
+from sirens.simulation.simulator import set_link
+from sirens.text.alarm_text import AlarmText
 from tests.dispatch.desk import Desk
-from tests.dispatch.valley import region
+from tests.valley import region
 
 NEXT_DOOR = "Hauptstraße 3, Au"
 

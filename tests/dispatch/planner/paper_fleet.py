@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from alarmordnung.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
-from alarmordnung.order import AlarmOrder
-from alarmordnung.rulebook_file import shipped_rulebook
-from alarmordnung.special_orders import SpecialOrders, special_orders_in
-from alarmordnung.time_criteria import VIENNA
+from alarmordnung.orders.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
+from alarmordnung.orders.order import AlarmOrder
+from alarmordnung.orders.special_orders import SpecialOrders, special_orders_in
+from alarmordnung.rulebooks.files import shipped_rulebook
+from alarmordnung.rulebooks.time_criteria import VIENNA
 from dispatch.planner.planning import plan_alarm
 from dispatch.planner.values import Case, Situation
-from geo.values import Location, Point
+from geo.geometry.values import Location, Point
 
 HERE = Point(47.2, 16.2)
 SCENE = Location("Hauptstraße 1, A", HERE, place="A")

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from alarmordnung.rulebook import Need
-from alarmordnung.special_orders import Resource
+from alarmordnung.orders.special_orders import Resource
+from alarmordnung.rulebooks.rulebook import Need
 from dispatch.planner.values import Overrides
-from geo.values import Location
-from tests.dispatch.paper_fleet import HERE, SCENE, brigade, plan, signals, situation, vehicles
+from geo.geometry.values import Location
+from tests.dispatch.planner.paper_fleet import HERE, SCENE, brigade, plan, signals, situation, vehicles
 
 ATS = {"ats": 1}
 HYDRAULIC = {"hydraulic": 1}

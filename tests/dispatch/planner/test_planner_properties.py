@@ -5,7 +5,7 @@ from dataclasses import replace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.dispatch.paper_fleet import SCENE, Times, brigade, plan, situation
+from tests.dispatch.planner.paper_fleet import SCENE, Times, brigade, plan, situation
 
 LF_EA = {"TLFA 2000", "RLFA 2000", "HLF 2"}
 TYPES_OF = {

@@ -1,7 +1,7 @@
 import pytest
 
 from dispatch.models import Assignment
-from dispatch.radio import read_message
+from dispatch.radio_log.radio import read_message
 from inputs.refusal import Refusal
 
 

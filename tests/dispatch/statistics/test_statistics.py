@@ -5,11 +5,11 @@ import pytest
 from django.utils import timezone
 
 from accounts.roles import Role
-from alarmordnung.rulebook_choice import active_text, keep_text
+from alarmordnung.in_effect.rulebook_choice import active_text, keep_text
 from dispatch.models import Deployment, Incident
 from dispatch.statistics.charts import histogram
+from dispatch.statistics.formatting import duration, percent
 from dispatch.statistics.measures import Times
-from dispatch.statistics.wording import duration, percent
 
 
 def happened(brigade, *, call=None, report=None, realarmed=False, column="work", signals=("F",), **incident):

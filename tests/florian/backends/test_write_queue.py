@@ -1,6 +1,6 @@
 from threading import Thread
 
-from florian.backends.sqlite.turnstile import Turnstile
+from florian.backends.sqlite.write_queue import Turnstile
 from tests.installation import wait_for
 
 

@@ -4,7 +4,7 @@ from threading import Event
 import pytest
 from django.utils import timezone
 
-from florian.background import celery_app, lanes, standing_in, sweeping
+from florian.background import celery_app, failover, queues, sweeping
 from live import heartbeats
 from live.heartbeats import SWEEPERS, SWEPT_UP_TO, WEB_FALLBACK, WORKER
 from tests.installation import wait_for
@@ -50,7 +50,7 @@ def test_every_app_lists_only_callables():
 def test_the_web_process_sweeps_at_the_first_missing_round_and_says_so_later(done, silence, steps, beating):
     worker_last_seen(silence)
 
-    standing_in.for_web().watch()
+    failover.for_web().watch()
 
     assert (done, heartbeats.beating() & SWEEPERS) == (steps, beating)
 
@@ -59,7 +59,7 @@ def test_a_slow_round_does_not_hide_what_came_due_while_it_ran(done, time_machin
     sweeping.listed("STEPS").append(lambda: time_machine.shift(1.5))
     sweeping.sweep(WORKER)
 
-    standing_in.for_web().watch()
+    failover.for_web().watch()
 
     assert done == ["step", "step"]
 
@@ -67,7 +67,7 @@ def test_a_slow_round_does_not_hide_what_came_due_while_it_ran(done, time_machin
 def test_a_worker_without_beat_sweeps_by_itself(done):
     worker_last_seen(1.2)
 
-    standing_in.for_worker().watch()
+    failover.for_worker().watch()
 
     assert done == ["step"]
     assert heartbeats.silences()[WORKER] == timedelta(0)
@@ -76,7 +76,7 @@ def test_a_worker_without_beat_sweeps_by_itself(done):
 @pytest.mark.parametrize(("silence", "chores"), [(0, 0), (10, 1)])
 def test_the_web_process_does_the_chores_only_without_workers(done, silence, chores):
     worker_last_seen(silence)
-    web = standing_in.for_web()
+    web = failover.for_web()
 
     web.watch()
     web.do_chores()
@@ -94,9 +94,9 @@ def test_alarms_have_a_queue_of_their_own(task, queue):
 
 def test_slow_work_on_every_thread_does_not_hold_up_an_alarm():
     released, finished = Event(), []
-    pool = lanes.LanePool(lanes.THREADS_A_LANE)
+    pool = queues.LanePool(queues.THREADS_A_LANE)
     try:
-        for _ in range(3 * lanes.THREADS_A_LANE):
+        for _ in range(3 * queues.THREADS_A_LANE):
             pool.on_apply(lambda name: released.wait(), ("geo.slow",), callback=finished.append)
         pool.on_apply(lambda name: name, ("sirens.deliver",), callback=finished.append)
 

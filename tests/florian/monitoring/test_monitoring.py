@@ -6,14 +6,14 @@ from django.core.management import call_command
 from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
+from accounts.api_tokens.tokens import issue_token
 from accounts.roles import Scope
-from accounts.tokens import issue_token
-from dispatch.calls import Call
+from dispatch.call_taking.calls import Call
+from dispatch.deadlines.watchdog import fire_due_deadlines
 from dispatch.incidents.opening import alarm_call
-from dispatch.watchdog import fire_due_deadlines
 from florian.monitoring import auditor
 from live import heartbeats
-from sirens.delivery import deliver
+from sirens.sender.delivery import deliver
 from tests.faults.stack import call_in, village
 
 pytestmark = pytest.mark.django_db

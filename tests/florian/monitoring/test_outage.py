@@ -2,7 +2,7 @@ import pytest
 from django.db import OperationalError, transaction
 from django.urls import path
 
-from accounts.access import public
+from accounts.permissions.access import public
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.urls(__name__)]
 

@@ -4,11 +4,11 @@ from django.core.management import call_command
 
 from accounts.roles import Role
 from florian.setup.checks import check_data
-from geo.mapdata import Boundary, MapData
-from geo.sources import Source
-from geo.store import store_map
-from tests.imports.maps import store_villages
-from tests.imports.regions import AU, BERG, load
+from geo.datasets.mapdata import Boundary, MapData
+from geo.datasets.sources import Source
+from geo.storage.store import store_map
+from tests.alarmordnung.imports.maps import store_villages
+from tests.alarmordnung.imports.regions import AU, BERG, load
 
 pytestmark = pytest.mark.django_db
 

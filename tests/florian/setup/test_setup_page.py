@@ -12,10 +12,10 @@ from florian.models import ImportJob
 from florian.setup import jobs
 from florian.setup.kinds import KINDS
 from florian.setup.running import run_job
-from geo.sources import Source
-from geo.store import loaded, read_source
-from tests.imports.maps import store_villages
-from tests.imports.regions import AU, load
+from geo.datasets.sources import Source
+from geo.storage.store import loaded, read_source
+from tests.alarmordnung.imports.maps import store_villages
+from tests.alarmordnung.imports.regions import AU, load
 
 TABLE = "Feuerwehr;Bezirk;Breite;Länge;Fahrzeug\nAu;Nord;47,8;16,5;KLF\n"
 

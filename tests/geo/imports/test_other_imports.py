@@ -4,14 +4,14 @@ import zipfile
 import pytest
 from pyproj import Transformer
 
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
+from geo.geometry.shapes import geojson_of
 from geo.imports import archive
 from geo.imports.boundaries import import_boundaries
 from geo.imports.kilometres import import_kilometres
 from geo.imports.places import import_places
 from geo.imports.register import import_addresses
-from geo.shapes import geojson_of
-from geo.store import store_map
+from geo.storage.store import store_map
 from inputs.refusal import Refusal
 from tests.geo.land import at, box, land
 

@@ -6,12 +6,12 @@ from xml.sax.saxutils import quoteattr
 import pytest
 from django.core.management import CommandError, call_command
 
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Location, Origins
 from geo.imports.osm import import_osm
 from geo.osm import driving
 from geo.osm.reader import read_osm
-from geo.store import loaded
-from geo.values import Location, Origins
+from geo.storage.store import loaded
 from inputs.refusal import Refusal
 from tests.geo.land import at
 

@@ -9,13 +9,13 @@ import time_machine
 from django.utils import timezone
 from scipy.sparse.csgraph import dijkstra
 
-from geo.atlas import current_atlas
-from geo.closures import close_road, open_road
-from geo.mapdata import MapData
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import MapData
+from geo.geometry.values import Location, Origins
+from geo.road_closures.closures import close_road, open_road
 from geo.roads import partition
 from geo.roads.estimates import CUT_OFF_SECONDS
-from geo.store import store_map
-from geo.values import Location, Origins
+from geo.storage.store import store_map
 from tests.geo.land import at, box, line, road
 
 STATIONS = Origins({"west": at(0, 0), "middle": at(3000, 400), "east": at(10000, 0)})

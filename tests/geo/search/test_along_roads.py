@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from geo.values import Location
+from geo.geometry.values import Location
 from inputs.refusal import Refusal
 from tests.geo.land import at
 

@@ -2,15 +2,15 @@
 
 import pytest
 
-from geo.atlas import current_atlas
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Address, ListedPlace, MapData, Place
+from geo.datasets.sources import Source
+from geo.geometry.values import Ambiguous
 from geo.imports.osm import import_osm
-from geo.mapdata import Address, ListedPlace, MapData, Place
-from geo.sources import Source
-from geo.store import store_map
-from geo.values import Ambiguous
+from geo.storage.store import store_map
 from inputs.refusal import Refusal
 from tests.geo.land import at
-from tests.geo.test_import_osm import Osm
+from tests.geo.osm.test_import_osm import Osm
 
 
 def house(osm, corner, street, number, city="Müllendorf"):

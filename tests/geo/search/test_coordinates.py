@@ -2,8 +2,8 @@
 
 import pytest
 
+from geo.geometry.values import Point
 from geo.search.coordinates import point_in
-from geo.values import Point
 from inputs.refusal import Refusal
 
 HERE = Point(47.51, 16.54)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from geo.values import Location, Meaning, Phrase
+from geo.geometry.values import Location, Meaning, Phrase
 from inputs.refusal import Refusal
 from tests.geo.land import at
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from geo.atlas import current_atlas
-from geo.values import Ambiguous, Location
+from geo.current_map.atlas import current_atlas
+from geo.geometry.values import Ambiguous, Location
 from inputs.refusal import Refusal
 from tests.geo.land import at
 

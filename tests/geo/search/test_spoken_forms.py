@@ -2,10 +2,10 @@
 
 import pytest
 
-from geo.atlas import current_atlas
-from geo.mapdata import Address, MapData, NamedObject, Place
-from geo.store import store_map
-from geo.values import Ambiguous
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Address, MapData, NamedObject, Place
+from geo.geometry.values import Ambiguous
+from geo.storage.store import store_map
 from inputs.refusal import Refusal
 from tests.geo.land import at
 

@@ -7,12 +7,12 @@ from zipfile import ZipFile
 import pytest
 
 from accounts.roles import Role
-from geo.atlas import current_atlas
-from geo.mapdata import ListedPlace, MapData
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import ListedPlace, MapData
+from geo.datasets.sources import Source
+from geo.geometry.values import Origins
 from geo.models import Bundle, Chunk, Part
-from geo.sources import Source
-from geo.store import REVISION, store_map
-from geo.values import Origins
+from geo.storage.store import REVISION, store_map
 from live.revisions import bump
 from tests.geo.land import at, land
 

@@ -6,13 +6,14 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from geo import basemap, bundles, store
-from geo.areas import draw_area, remove_area
-from geo.atlas import current_atlas
-from geo.mapdata import Address, KilometrePoint, MapData
+from geo.current_map import basemap
+from geo.current_map.atlas import current_atlas
+from geo.datasets.mapdata import Address, KilometrePoint, MapData
+from geo.datasets.sources import Source
+from geo.drawn_areas.areas import draw_area, remove_area
 from geo.models import Bundle
-from geo.sources import Source
-from geo.store import loaded, store_map
+from geo.storage import bundles, store
+from geo.storage.store import loaded, store_map
 from inputs.refusal import Refusal
 from tests.geo.land import at, box, land
 from tests.installation import wait_for

@@ -2,11 +2,11 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from sirens.civil_protection import areas
+from sirens.civil_warnings.civil_protection import areas
 from sirens.models import CivilWarning, Endpoint
-from sirens.simulator import set_link
-from sirens.sites import places_without_siren
-from sirens.states import activations
+from sirens.outbox.states import activations
+from sirens.simulation.simulator import set_link
+from sirens.stations.sites import places_without_siren
 from tests.sirens.doing import alarm, make_brigade, sounded, sweep, sweep_for
 
 pytestmark = pytest.mark.usefixtures("clock", "region")

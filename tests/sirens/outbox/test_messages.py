@@ -3,17 +3,17 @@ import logging
 
 import pytest
 
-from accounts.mail_delivery import send_due_mails
+from accounts.mail.delivery import send_due_mails
 from accounts.models import Mail
 from live.locking import exclusive
-from sirens import courier
-from sirens.configuration import add_webhook, remove_webhook
 from sirens.device.signing import verified_nonce
-from sirens.due import due
 from sirens.models import Endpoint, Transmission, Webhook
-from sirens.reports import Confirmed, FellBack, NoticeFailed, Unconfirmed
-from sirens.sending import publish_event, send_notice
-from sirens.states import delivery_states, link_lights, messages_of
+from sirens.outbox.due import due
+from sirens.outbox.reports import Confirmed, FellBack, NoticeFailed, Unconfirmed
+from sirens.outbox.sending import publish_event, send_notice
+from sirens.outbox.states import delivery_states, link_lights, messages_of
+from sirens.sender import network_threads
+from sirens.webhooks.configuration import add_webhook, remove_webhook
 from tests.sirens import peers
 from tests.sirens.doing import alarm, close, of_kind, sounded, sweep, sweep_for
 
@@ -36,7 +36,7 @@ def provider(peer, brigade, settings):
 
 @pytest.fixture
 def mail_server(settings, monkeypatch):
-    monkeypatch.setattr("accounts.mail_delivery.TIMEOUT_SECONDS", 0.5)
+    monkeypatch.setattr("accounts.mail.delivery.TIMEOUT_SECONDS", 0.5)
     with peers.running(peers.MailPeer()) as server:
         settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
         settings.EMAIL_HOST, settings.EMAIL_PORT = server.server_address
@@ -212,16 +212,16 @@ def test_a_removed_webhook_gets_nothing_more(peer):
 
 def test_a_slow_try_keeps_its_claim_for_as_long_as_its_sender_lives(provider, clock, monkeypatch):
     provider.answers = [peers.HANG]
-    taken_by_another, really_wait = [], courier.wait
+    taken_by_another, really_wait = [], network_threads.wait
 
     def wait_while_another_sweeps(*arguments):
         clock.shift(0.8)
-        taken_by_another.append(courier.claim(lambda now: due(now, "sms")))
+        taken_by_another.append(network_threads.claim(lambda now: due(now, "sms")))
         if len(taken_by_another) == 3:
             provider.released.set()
         return really_wait(*arguments)
 
-    monkeypatch.setattr(courier, "wait", wait_while_another_sweeps)
+    monkeypatch.setattr(network_threads, "wait", wait_while_another_sweeps)
     monkeypatch.setattr("sirens.transports.http.TIMEOUT_SECONDS", 30)
     notify()
     sweep()

@@ -1,11 +1,11 @@
-from geo.values import Point
+from geo.geometry.values import Point
 from live.locking import exclusive
-from sirens.alarm_text import AlarmText
 from sirens.models import Receipt, Simulator, StationEvent, Transmission
-from sirens.retention import blank_old_local_texts, blank_remarks
-from sirens.sending import send_alarm
-from sirens.simulator import store_text, trigger_locally
-from sirens.states import activations
+from sirens.outbox.sending import send_alarm
+from sirens.outbox.states import activations
+from sirens.privacy.retention import blank_old_local_texts, blank_remarks
+from sirens.simulation.simulator import store_text, trigger_locally
+from sirens.text.alarm_text import AlarmText
 from tests.sirens.doing import sweep
 
 

@@ -5,12 +5,12 @@ import pytest
 from accounts.models import AuditEntry, Mail
 from alarmordnung.models import Brigade
 from inputs.refusal import Refusal
-from sirens import saturday
-from sirens.delivery import deliver
 from sirens.models import Receipt, SaturdayTest, Transmission
-from sirens.probes import send_single_test
-from sirens.saturday_results import held_tests, results_of
-from sirens.simulator import set_link, trigger_locally
+from sirens.saturday_test import schedule
+from sirens.saturday_test.probes import send_single_test
+from sirens.saturday_test.results import held_tests, results_of
+from sirens.sender.delivery import deliver
+from sirens.simulation.simulator import set_link, trigger_locally
 from tests.sirens.doing import alarm, change_procedure, make_brigade, sounded, sweep, sweep_for
 
 pytestmark = pytest.mark.usefixtures("brigade")
@@ -103,7 +103,7 @@ def test_two_beats_send_one_test(at, clock):
     seen_by_both = SaturdayTest.objects.get()
     clock.shift(60)
     for _ in range(2):
-        saturday._hold(seen_by_both)
+        schedule._hold(seen_by_both)
         deliver()
     assert sounded() == ["Probe"]
 
@@ -112,7 +112,7 @@ def test_a_process_that_dies_halfway_is_taken_over(at, clock, brigade):
     make_brigade("B-Dorf")
     at("2026-03-14T11:57+01:00")
     clock.shift(60)
-    saturday._write_probes(SaturdayTest.objects.get(), [brigade.pk])
+    schedule._write_probes(SaturdayTest.objects.get(), [brigade.pk])
     deliver()
     sweep()
     assert (sounded(), set(results().values())) == (["Probe", "Probe"], {"bestätigt"})
@@ -160,7 +160,7 @@ def test_on_a_first_saturday_nothing_is_sent_and_the_lsz_sees_who_did_not_trigge
 
 
 def test_the_first_saturday_is_the_one_up_to_the_seventh():
-    assert [saturday.is_first_saturday(date(2026, *day)) for day in [(8, 1), (3, 7), (8, 8)]] == [
+    assert [schedule.is_first_saturday(date(2026, *day)) for day in [(8, 1), (3, 7), (8, 8)]] == [
         True,
         True,
         False,

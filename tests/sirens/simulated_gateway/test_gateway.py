@@ -6,18 +6,18 @@ import pytest
 from django.utils import timezone
 
 from inputs.refusal import Refusal
-from sirens import courier
 from sirens.device.signing import signed_headers
-from sirens.due import command_of
-from sirens.gateway.memory import load_memory
 from sirens.models import Endpoint, Transmission
-from sirens.reports import Confirmed, Fault, Manned, Unconfirmed
+from sirens.outbox.due import command_of
+from sirens.outbox.reports import Confirmed, Fault, Manned, Unconfirmed
+from sirens.sender import network_threads
+from sirens.simulated_gateway.memory import load_memory
 from sirens.transports.gateway import send
 from sirens.transports.interface import Undelivered
 from tests.installation import free_port
 from tests.sirens import peers
 from tests.sirens.doing import alarm, close, make_brigade, sweep, sweep_for
-from tests.sirens.stations import SECRET
+from tests.sirens.sses import SECRET
 
 pytestmark = pytest.mark.usefixtures("clock")
 
@@ -124,7 +124,7 @@ def test_a_dead_claimers_row_is_taken_over_and_sounds_once(
     gateway, brigade, clock, reports, dies_after_sending
 ):
     alarm(brigade, "F")
-    (claimed,) = courier.claim(lambda now: Transmission.objects.all())
+    (claimed,) = network_threads.claim(lambda now: Transmission.objects.all())
     if dies_after_sending:
         claimed.send()
     sweep()
@@ -135,7 +135,7 @@ def test_a_dead_claimers_row_is_taken_over_and_sounds_once(
 
 def test_a_command_in_flight_is_void_once_its_withdrawal_has_arrived(gateway, brigade):
     alarm(brigade, "F")
-    (in_flight,) = courier.claim(lambda now: Transmission.objects.all())
+    (in_flight,) = network_threads.claim(lambda now: Transmission.objects.all())
     close()
     sweep()
     with pytest.raises(Undelivered):
@@ -146,7 +146,7 @@ def test_a_command_in_flight_is_void_once_its_withdrawal_has_arrived(gateway, br
 def test_a_withdrawal_overtakes_a_command_that_waits_for_the_gateways_radio(gateway, brigade):
     gateway.link(delay=1)
     alarm(brigade, "F")
-    (in_flight,) = courier.claim(lambda now: Transmission.objects.all())
+    (in_flight,) = network_threads.claim(lambda now: Transmission.objects.all())
     with ThreadPoolExecutor() as pool:
         pool.submit(in_flight.send)
         close()

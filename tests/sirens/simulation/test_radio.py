@@ -4,10 +4,10 @@ import pytest
 from django.utils import timezone
 
 from live.locking import exclusive
-from sirens.reports import Confirmed, Manned, Unconfirmed, endpoint_reported
-from sirens.sending import withdraw
-from sirens.simulator import press_manned, set_link, station_of, unanswered_endpoints
-from sirens.states import activations, delivery_states, link_lights, messages_of, overdue_transmissions
+from sirens.outbox.reports import Confirmed, Manned, Unconfirmed, endpoint_reported
+from sirens.outbox.sending import withdraw
+from sirens.outbox.states import activations, delivery_states, link_lights, messages_of, overdue_transmissions
+from sirens.simulation.simulator import press_manned, set_link, station_of, unanswered_endpoints
 from tests.sirens.doing import alarm, close, make_brigade, of_kind, sounded, sweep, sweep_for
 
 pytestmark = pytest.mark.usefixtures("clock")

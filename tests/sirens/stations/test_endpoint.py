@@ -5,9 +5,9 @@ import pytest
 from inputs.refusal import Refusal
 from sirens.device.sounds import SOUNDS
 from sirens.models import Transmission
-from sirens.probes import send_single_test
-from sirens.reports import Confirmed, Fault, Finished, LocalAlarm, Manned, Unconfirmed
-from sirens.states import link_lights
+from sirens.outbox.reports import Confirmed, Fault, Finished, LocalAlarm, Manned, Unconfirmed
+from sirens.outbox.states import link_lights
+from sirens.saturday_test.probes import send_single_test
 from tests.sirens.doing import alarm, change_procedure, close, of_kind, sweep, sweep_for
 
 pytestmark = pytest.mark.usefixtures("clock")

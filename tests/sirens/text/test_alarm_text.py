@@ -3,8 +3,8 @@ from dataclasses import replace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sirens.alarm_text import AlarmText, fields_of
-from sirens.alphabets import pager_codes, shown_by_pager, sms_length
+from sirens.text.alarm_text import AlarmText, fields_of
+from sirens.text.alphabets import pager_codes, shown_by_pager, sms_length
 
 TEXT = AlarmText("Neusiedl am See", "SA2", "G1", "Ölspur", "Neusiedl am See", "Am Tabor", "7")
 

@@ -1,0 +1,1 @@
+"""The LFKdo's administration of people and their roles."""

@@ -1,0 +1,1 @@
+"""Who may open which page, for which brigades, and for how long."""

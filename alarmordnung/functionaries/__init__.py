@@ -1,0 +1,1 @@
+"""Whom to call and whom to tell, beside the brigades."""

@@ -1,0 +1,1 @@
+"""What holds right now, read from the database: the rule book, the forms' versions, the fleet."""

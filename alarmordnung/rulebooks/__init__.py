@@ -1,0 +1,1 @@
+"""A regulation as data, and the reading of its file. Nothing here touches the database."""

@@ -1,0 +1,1 @@
+"""What the control room keeps beside its incidents: the journal, the tasks and Starklast."""

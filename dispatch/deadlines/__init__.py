@@ -1,0 +1,1 @@
+"""What happens because time has passed: the eight minutes, and the review of incidents."""

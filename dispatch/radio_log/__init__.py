@@ -1,0 +1,1 @@
+"""What a dispatcher types in one line: radio traffic, notes and reminders."""

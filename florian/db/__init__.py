@@ -1,0 +1,1 @@
+"""Getting the database ready: reaching it, migrating it and keeping its sequences."""

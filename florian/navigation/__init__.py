@@ -1,0 +1,1 @@
+"""The menu around every page, and where "/" leads."""

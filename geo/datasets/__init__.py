@@ -1,0 +1,1 @@
+"""Map data as plain values, and the sources that it comes from."""

@@ -1,0 +1,1 @@
+"""Areas that the LFKdo draws where the imported boundaries are wrong."""

@@ -1,0 +1,1 @@
+"""Points, locations and shapes, and the form field in which one is drawn."""

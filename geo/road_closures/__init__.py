@@ -1,0 +1,1 @@
+"""Roads that are closed for a time."""

@@ -1,0 +1,1 @@
+"""Zivilschutz signals, and their public feed."""

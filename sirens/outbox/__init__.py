@@ -1,0 +1,1 @@
+"""Transmissions as rows: writing them, when each is due, its retries and how it ended."""

@@ -1,0 +1,1 @@
+"""Forgetting what may name a caller."""

@@ -1,0 +1,1 @@
+"""Taking what is due from the outbox and handing it to the radio or a transport."""

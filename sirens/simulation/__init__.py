@@ -1,0 +1,1 @@
+"""The built-in simulated SSES: its radio link, its keys and its panel."""

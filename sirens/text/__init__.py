@@ -1,0 +1,1 @@
+"""The alarm text, and the characters that pagers and SMS can show."""

@@ -1,0 +1,3 @@
+from tests.alarmordnung.conftest import a_dorf, brigades, commander, lfkdo
+
+__all__ = ["a_dorf", "brigades", "commander", "lfkdo"]
