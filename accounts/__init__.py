@@ -1,1 +1,5 @@
 """Users, their roles, tokens and the audit log."""
+
+import compat.finder
+
+compat.finder.install()

@@ -1,1 +1,5 @@
 """Who has what and wants what: brigades, vehicles, functionaries, rule books and forms."""
+
+import compat.finder
+
+compat.finder.install()

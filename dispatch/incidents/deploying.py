@@ -56,6 +56,7 @@ def enter_brigade(
     *,
     kind: AlarmKind | None = None,
     depth: int = 0,
+    with_alarm: bool = True,
 ) -> Deployment:
     """Enter the brigade, its alarm and its vehicles. One that had been released starts afresh."""
     deployment = earlier or Deployment(incident=incident, brigade_id=line.brigade.id, alarmed_at=now)
@@ -79,7 +80,7 @@ def enter_brigade(
     deployment.save()
 
     alarm = None
-    if line.is_alarm:
+    if line.is_alarm and with_alarm:
         signals = [] if kind == AlarmKind.LOCAL else list(line.signals)
         alarm = Alarm.objects.create(deployment=deployment, at=now, signals=signals, kind=kind, depth=depth)
     held = {a.vehicle_id: a for a in earlier.assignments.filter(released_at=None)} if earlier else {}
