@@ -1,17 +1,12 @@
-"""An invented valley: five villages on one road, 3, 4, 5 and 6 km apart, with their brigades."""
+"""Five brigades in the valley of `tests.land`, 3, 4, 5 and 6 km apart."""
 
 import json
 from copy import deepcopy
 
-from geo.geometry.values import METRES_PER_DEGREE
+from tests.land import KILOMETRES, LON, lat_at, valley_as_osm
 
-SOUTH, LON = 47.2, 16.2
-KILOMETRES = {"Au": 0, "Berg": 3, "Dorf": 7, "Eck": 12, "Feld": 18}
+VILLAGES = ("Au", "Berg", "Dorf", "Eck", "Feld")
 ALWAYS = {"work": "Mo-So 00:00-24:00"}
-
-
-def lat_at(km):
-    return round(SOUTH + km * 1000 / METRES_PER_DEGREE, 6)
 
 
 def vehicle(written, **equipment):
@@ -82,18 +77,7 @@ def region():
 
 
 def map_xml():
-    steps = range(-5, 186)
-    nodes = [f'<node id="{100 + step}" lat="{lat_at(step / 10)}" lon="{LON}"/>' for step in steps]
-    for index, (name, km) in enumerate(KILOMETRES.items()):
-        tags = f'<tag k="place" v="village"/><tag k="name" v="{name}"/>'
-        nodes.append(f'<node id="{1000 + 10 * index}" lat="{lat_at(km)}" lon="{LON}">{tags}</node>')
-        for number in (1, 2, 3):
-            address = {"street": "Hauptstraße", "housenumber": number, "city": name}
-            tags = "".join(f'<tag k="addr:{key}" v="{value}"/>' for key, value in address.items())
-            at = f'lat="{lat_at(km + number / 10)}" lon="{LON + 0.0002}"'
-            nodes.append(f'<node id="{1000 + 10 * index + number}" {at}>{tags}</node>')
-    road = "".join(f'<nd ref="{100 + step}"/>' for step in steps) + '<tag k="highway" v="secondary"/>'
-    return f'<osm version="0.6">{"".join(nodes)}<way id="1">{road}</way></osm>'
+    return valley_as_osm(VILLAGES)
 
 
 def install(florian, data=None):

@@ -1,11 +1,6 @@
-"""Two Gemeinden side by side, and a third brigade in another district. The border runs along 16.55°."""
-
-import shapely
+"""Two brigades in the plain of `tests.land`, and a third in another district."""
 
 from alarmordnung.imports.region import load_region
-from geo.datasets.mapdata import Address, Boundary, KilometrePoint, MapData, Place
-from geo.geometry.values import Point
-from geo.storage.store import store_map
 
 A_DORF = {
     "name": "A-Dorf",
@@ -44,13 +39,3 @@ FUNCTIONARIES = [
 
 def store_brigades():
     load_region({"brigades": [A_DORF, B_DORF, C_DORF], "functionaries": FUNCTIONARIES}, "dörfer.json")
-
-
-def store_villages():
-    villages = {"A-Dorf": ("Aubach", 16.52), "B-Dorf": ("Bergau", 16.58)}
-    data = MapData(kilometres=[KilometrePoint("A4", km, Point(47.81, 16.5 + km / 100)) for km in range(10)])
-    for name, (gemeinde, lon) in villages.items():
-        data.places.append(Place(name, Point(47.8, lon), gemeinde))
-        data.boundaries.append(Boundary(gemeinde, shapely.box(lon - 0.03, 47.77, lon + 0.03, 47.83)))
-        data.addresses.append(Address("Schulgasse", "1", Point(47.801, lon), name, gemeinde))
-    store_map(data)

@@ -2,7 +2,8 @@ import pytest
 
 from accounts.roles import Role
 from alarmordnung.models import Brigade
-from tests.alarmordnung.brigades import store_brigades, store_villages
+from tests.alarmordnung.brigades import store_brigades
+from tests.land import store_plain
 
 
 @pytest.fixture
@@ -18,7 +19,7 @@ def a_dorf(brigades):
 
 @pytest.fixture
 def villages(brigades):
-    store_villages()
+    store_plain()
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Three villages along one road, 7.5 minutes apart, each with four houses around its church."""
+"""Three brigades in the valley of `tests.land`, on a day when the road is slow: 7.5 minutes apart."""
 
 from datetime import UTC, datetime
 
@@ -6,12 +6,10 @@ from alarmordnung.imports.region import load_region
 from alarmordnung.models import Brigade
 from dispatch.call_taking.calls import Call
 from dispatch.incidents.opening import alarm_call
-from geo.datasets.mapdata import Address, MapData, Place, Road
-from geo.geometry.values import Point
-from geo.storage.store import store_map
+from tests.land import KILOMETRES, lat_at, store_valley
 
 JULY_13_01 = datetime(2026, 7, 15, 11, 1, tzinfo=UTC)
-LATS = {"Au": 47.8, "Berg": 47.8675, "Öd": 47.935}
+LATS = {name: lat_at(KILOMETRES[name]) for name in ("Au", "Berg", "Öd")}
 AU = {
     "district": "Nord",
     "section": "1",
@@ -33,14 +31,7 @@ OED = {"district": "Süd", "section": "1", "vehicles": [{"type": "KLF"}]}
 
 
 def settle_valley():
-    road = Road([1, 2], [(47.79, 16.5), (47.95, 16.5)], "primary", "Talstraße", speed_kmh=60)
-    places = [Place(name, Point(lat, 16.5), name) for name, lat in LATS.items()]
-    houses = [
-        Address("Talstraße", str(number), Point(lat + number / 100_000, 16.5001), name, name)
-        for name, lat in LATS.items()
-        for number in range(1, 5)
-    ]
-    store_map(MapData(roads=[road], addresses=houses, places=places))
+    store_valley(*LATS, houses=4, speed_kmh=24)
     brigades = [
         {"name": name, "lat": lat, "lon": 16.5, "places": [name], **rest}
         for (name, lat), rest in zip(LATS.items(), (AU, BERG, OED), strict=True)
@@ -50,4 +41,4 @@ def settle_valley():
 
 
 def alarm(village="Au", level="T1", **call):
-    return alarm_call(Call(where=f"Talstraße 1, {village}", level=level, **call), "Disponentin")
+    return alarm_call(Call(where=f"Hauptstraße 1, {village}", level=level, **call), "Disponentin")

@@ -3,8 +3,7 @@ from datetime import UTC, datetime
 import pytest
 import time_machine
 
-from geo.datasets.mapdata import MapData, Place
-from geo.geometry.values import Point
+from geo.datasets.mapdata import MapData
 from geo.storage.store import store_map
 from sirens.models import Endpoint
 from sirens.outbox.reports import endpoint_reported
@@ -12,6 +11,7 @@ from sirens.sender import network_threads
 from sirens.simulated_gateway import device
 from sirens.simulated_gateway.server import GatewayServer
 from sirens.transports import http
+from tests.land import PLAIN
 from tests.sirens.doing import make_brigade
 from tests.sirens.peers import HttpPeer, running
 from tests.sirens.sses import SECRET, BehindGateway, BuiltIn
@@ -78,12 +78,4 @@ def sses(request, brigade):
 
 @pytest.fixture
 def villages(db):
-    """A-Dorf and A-Berg form one Gemeinde. Each of two others has a Neudorf."""
-    places = [
-        Place("A-Dorf", Point(47.6, 16.5), "A-Dorf"),
-        Place("A-Berg", Point(47.62, 16.5), "A-Dorf"),
-        Place("B-Dorf", Point(47.7, 16.5), "B-Dorf"),
-        Place("Neudorf", Point(47.66, 16.5), "B-Dorf"),
-        Place("Neudorf", Point(47.1, 16.2), "C-Dorf"),
-    ]
-    store_map(MapData(places=places))
+    store_map(MapData(places=list(PLAIN)))

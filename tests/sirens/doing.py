@@ -14,7 +14,7 @@ from sirens.text.alarm_text import AlarmText
 
 
 def make_brigade(name, **fields):
-    return Brigade.objects.create(name=name, **{"district": "ND", "lat": 47.6, "lon": 16.5} | fields)
+    return Brigade.objects.create(name=name, **{"district": "ND", "lat": 47.8, "lon": 16.52} | fields)
 
 
 def alarm(brigade, *signals, incident=1, keyword="Zimmerbrand"):

@@ -13,9 +13,10 @@ from tests.installation import Installation
 PHONE = (390, 844)
 KEY = "31" * 20
 SET_UP = """
-from tests.alarmordnung.brigades import store_brigades, store_villages
+from tests.alarmordnung.brigades import store_brigades
+from tests.land import store_plain
 store_brigades()
-store_villages()
+store_plain()
 """
 ENROL = f"""
 from accounts.models import User

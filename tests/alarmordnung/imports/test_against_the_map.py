@@ -2,12 +2,12 @@ import pytest
 
 from alarmordnung.models import Brigade
 from inputs.refusal import Refusal
-from tests.alarmordnung.imports.maps import store_villages
 from tests.alarmordnung.imports.regions import AU, load
+from tests.land import lat_at, store_villages
 
 pytestmark = pytest.mark.django_db
 
-SCHOOL_IN_BERG = {"name": "Schule", "kind": "object", "lat": 47.85, "lon": 16.55, "notes": "Hort"}
+SCHOOL_IN_BERG = {"name": "Schule", "kind": "object", "lat": lat_at(3), "lon": 16.5, "notes": "Hort"}
 
 
 @pytest.mark.parametrize(

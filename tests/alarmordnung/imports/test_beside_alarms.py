@@ -7,8 +7,8 @@ from dispatch.call_taking.calls import Call
 from dispatch.call_taking.proposals import propose
 from dispatch.incidents.lookups import held_by
 from dispatch.incidents.opening import alarm_call
-from tests.alarmordnung.imports.maps import store_villages
 from tests.alarmordnung.imports.regions import AU, BERG, load
+from tests.land import store_villages
 
 pytestmark = pytest.mark.django_db
 

@@ -15,8 +15,8 @@ from alarmordnung.models import Brigade, Functionary
 from alarmordnung.rulebooks.files import shipped_ids
 from alarmordnung.rulebooks.rulebook import Keyword, Need
 from inputs.refusal import Refusal
-from tests.alarmordnung.imports.maps import store_villages
 from tests.alarmordnung.imports.regions import AU, BERG, EVERYTHING, load
+from tests.land import lat_at, store_villages
 
 pytestmark = pytest.mark.django_db
 
@@ -87,7 +87,7 @@ def test_an_address_gives_the_position_once_the_map_is_loaded(table):
     import_brigades(path)
     assert list(Brigade.objects.values_list("name", "lat", "lon")) == [
         ("Au", 47.8, 16.5),
-        ("Berg", 47.9, 16.6),
+        ("Berg", lat_at(4.5), 16.5),
     ]
 
 

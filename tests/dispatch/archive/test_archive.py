@@ -93,7 +93,7 @@ def test_an_export_has_every_batch_and_no_caller(past, login, monkeypatch):
     monkeypatch.setattr(export, "BATCH", 1)
     rows = exported(login(Role.LFKDO), "csv")
     assert [(row["Feuerwehren"], row["Bezirk"]) for row in rows] == [("Au", "Nord"), ("Öd, Berg, Au", "Süd")]
-    assert rows[0]["Breite"] == "47,80001"
+    assert rows[0]["Breite"] == "47,8"
     assert "Huber" not in str(rows)
     assert "Hund" not in str(rows)
 
@@ -146,5 +146,5 @@ def test_the_public_list_has_level_place_and_brigades_and_nothing_typed(past, se
     }
     page = Client().get("/aktuell/").text
     assert "Öd, Berg, Au" in page
-    assert "Talstraße" not in page
+    assert "Hauptstraße" not in page
     assert "Zimmerbrand" not in page

@@ -29,7 +29,7 @@ def test_a_call_at_13_01_in_july_shows_13_01(valley, login, tmp_path, path):
 def test_page_and_papers_name_place_caller_and_vehicle(valley, login, tmp_path, path):
     incident = alarm(what="Ölspur", caller="Frau Huber", phone="0664/765 43 21")
     shown = read(login(Role.DISPATCHER), path.format(incident.pk), tmp_path)
-    for words in ("Ölspur", "Talstraße 1, Au", "Frau Huber", "0664 7654321", "LF"):
+    for words in ("Ölspur", "Hauptstraße 1, Au", "Frau Huber", "0664 7654321", "LF"):
         assert words in shown
 
 
@@ -38,7 +38,7 @@ def test_the_page_holds_the_journal_and_the_transmissions(valley, login):
     record_report(incident.pk, valley["Au"].pk, Deployment.Via.RADIO, "Disponentin")
     page = login(Role.LFKDO).get(f"/einsaetze/{incident.pk}/").text
     assert "Au gemeldet, per Funk" in page
-    assert "/T1/Ölspur/Au/Talstraße/1" in page
+    assert "/T1/Ölspur/Au/Hauptstraße/1" in page
 
 
 def test_only_a_dispatcher_is_led_to_the_console(valley, login):

@@ -43,7 +43,7 @@ def test_after_the_retention_time_no_table_names_a_caller(incident, login):
     assert tables_naming_a_caller() == set()
     page = login(Role.LFKDO).get(f"/einsaetze/{incident.pk}/").text
     assert "Aufbewahrungsfrist gelöscht" in page
-    assert "/Au/Talstraße/1" in page
+    assert "/Au/Hauptstraße/1" in page
 
 
 def test_a_running_incident_keeps_its_caller(incident):

@@ -51,14 +51,14 @@ def test_one_click_starts_a_special_order_whose_area_provides_for_the_tile(valle
     [(tile, start)] = lfkdo.get("/abdeckung/").context["page"]
     west, south, east, north = tile.box
     assert (north - south) * 111_195 == pytest.approx(500, abs=3)
-    assert west < 16.5001 < east
+    assert west < 16.5 < east
     assert lfkdo.get(start, {"bbox": tile.bbox}).context["brigade"] == valley["Öd"]
     provide_for(valley["Öd"], {"kind": "area", "geometry": shapely.geometry.mapping(shapely.box(*tile.box))})
     assert states(lfkdo)["Öd"] == "provided"
 
 
 def test_an_order_for_one_house_does_not_provide_for_its_tile(valley, lfkdo):
-    provide_for(valley["Öd"], {"kind": "object", "lat": 47.93501, "lon": 16.5001, "radius_m": 0.5})
+    provide_for(valley["Öd"], {"kind": "object", "lat": valley["Öd"].lat, "lon": 16.5, "radius_m": 0.5})
     assert states(lfkdo)["Öd"] == "gap"
 
 

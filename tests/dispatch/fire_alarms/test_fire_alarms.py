@@ -24,7 +24,7 @@ def lfkdo(valley, login):
 
 def register(client, path=NEW, **typed):
     keyword = client.get(NEW).context["form"].initial["keyword"]
-    return client.post(path, {"name": "Schule", "where": "talstr 2 berg", "keyword": keyword, **typed})
+    return client.post(path, {"name": "Schule", "where": "hauptstr 2 berg", "keyword": keyword, **typed})
 
 
 def report(secret, message="1"):
@@ -40,7 +40,7 @@ def test_a_registered_system_opens_a_call_with_the_token_that_is_shown_once(lfkd
     assert f"Authorization: Bearer {secret}" in answer.text
     assert "no-store" in answer["Cache-Control"]
     assert report(secret) == 201
-    assert Task.objects.get().text == "Brandmeldeanlage: Schule, Talstraße 2, Berg"
+    assert Task.objects.get().text == "Brandmeldeanlage: Schule, Hauptstraße 2, Berg"
     assert secret not in lfkdo.get("/brandmeldeanlagen/").text
 
 
@@ -58,23 +58,23 @@ def test_renewing_and_retiring_end_the_token(lfkdo):
 def test_a_change_keeps_the_token(lfkdo):
     secret = register(lfkdo).context["secret"]
     path = f"/brandmeldeanlagen/{FireAlarmSystem.objects.get().pk}/"
-    register(lfkdo, path, where="Talstraße 3, Au", notes="Safe <links>")
+    register(lfkdo, path, where="Hauptstraße 3, Au", notes="Safe <links>")
     assert "Safe &lt;links&gt;" in lfkdo.get(path).text
     assert report(secret) == 201
-    assert Task.objects.get().text.endswith("Talstraße 3, Au")
+    assert Task.objects.get().text.endswith("Hauptstraße 3, Au")
 
 
 def test_sending_the_form_twice_registers_once(lfkdo):
     register(lfkdo)
     assert "schon angemeldet" in register(lfkdo).text
-    register(lfkdo, where="Talstraße 2, Au")
+    register(lfkdo, where="Hauptstraße 2, Au")
     assert FireAlarmSystem.objects.count() == 2
 
 
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
-        ({"where": "Talstraße 2"}, "nicht eindeutig"),
+        ({"where": "Hauptstraße 2"}, "nicht eindeutig"),
         ({"where": "Xyzzy"}, "nicht gefunden"),
         ({"name": "x" * 10_000}, "100"),
         ({"name": "a\x07b"}, "Steuerzeichen"),
@@ -91,13 +91,14 @@ def test_bad_input_is_explained_and_nothing_typed_is_lost(lfkdo, typed, message)
 
 def test_addresses_are_suggested_while_typing(lfkdo):
     assert (
-        'value="Talstraße 2, Berg"' in lfkdo.get("/brandmeldeanlagen/adressen/", {"where": "talstr 2 b"}).text
+        'value="Hauptstraße 2, Berg"'
+        in lfkdo.get("/brandmeldeanlagen/adressen/", {"where": "hauptstr 2 b"}).text
     )
 
 
 def test_the_command_prints_the_token_alone_on_the_last_line(valley):
     printed = StringIO()
-    call_command("register_fire_alarm", "Schule", "Talstraße 2, Berg", stdout=printed)
+    call_command("register_fire_alarm", "Schule", "Hauptstraße 2, Berg", stdout=printed)
     assert report(printed.getvalue().splitlines()[-1]) == 201
     with pytest.raises(CommandError, match=r"Adresse: .* nicht gefunden"):
         call_command("register_fire_alarm", "Schule", "Xyzzy")

@@ -7,8 +7,8 @@ from florian.setup.checks import check_data
 from geo.datasets.mapdata import Boundary, MapData
 from geo.datasets.sources import Source
 from geo.storage.store import store_map
-from tests.alarmordnung.imports.maps import store_villages
 from tests.alarmordnung.imports.regions import AU, BERG, load
+from tests.land import store_villages
 
 pytestmark = pytest.mark.django_db
 

@@ -14,8 +14,8 @@ from florian.setup.kinds import KINDS
 from florian.setup.running import run_job
 from geo.datasets.sources import Source
 from geo.storage.store import loaded, read_source
-from tests.alarmordnung.imports.maps import store_villages
 from tests.alarmordnung.imports.regions import AU, load
+from tests.land import store_villages
 
 TABLE = "Feuerwehr;Bezirk;Breite;Länge;Fahrzeug\nAu;Nord;47,8;16,5;KLF\n"
 

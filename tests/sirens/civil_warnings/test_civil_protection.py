@@ -17,7 +17,7 @@ PAGE = "/zivilschutz/"
 @pytest.fixture
 def region(villages, brigade):
     Endpoint.objects.create(brigade=brigade, secondary_sirens=[{"place": "Neudorf", "site": "Kirche"}])
-    make_brigade("B-Dorf", lat=47.7, district="E")
+    make_brigade("B-Dorf", lon=16.58, district="E")
 
 
 @pytest.fixture
@@ -26,7 +26,7 @@ def dispatcher(login):
 
 
 def prepared(client, **fields):
-    order = {"signal": "Warnung", "area": "Gemeinde A-Dorf", "authority": "BH Neusiedl"} | fields
+    order = {"signal": "Warnung", "area": "Gemeinde Aubach", "authority": "BH Neusiedl"} | fields
     page = client.post(PAGE, order)
     return page, order | page.context["confirmation"].initial
 
@@ -46,14 +46,14 @@ def test_an_area_counts_every_siren_of_its_endpoints():
         "Ganzes Land": (3, 0),
         "Bezirk E": (1, 0),
         "Bezirk ND": (2, 0),
-        "Gemeinde A-Dorf": (2, 1),
-        "Gemeinde B-Dorf": (3, 1),
+        "Gemeinde Aubach": (2, 1),
+        "Gemeinde Bergau": (3, 1),
     }
 
 
 def test_a_siren_in_one_neudorf_does_not_serve_the_other(dispatcher):
     assert [(p.name, p.municipality) for p in places_without_siren()] == [
-        ("A-Berg", "A-Dorf"),
+        ("A-Berg", "Aubach"),
         ("Neudorf", "C-Dorf"),
     ]
     assert "2 von 5" in dispatcher.get("/sirenen/ortsteile/").text
@@ -63,7 +63,7 @@ def test_nothing_sounds_before_the_confirmation_and_a_double_click_sounds_once(d
     page, confirmed = prepared(dispatcher)
     dispatcher.post(PAGE, confirmed | {"back": ""})
     sweep()
-    assert ("Gemeinde A-Dorf" in page.text, "Warnung an 2 Sirenen" in page.text, sounded()) == (
+    assert ("Gemeinde Aubach" in page.text, "Warnung an 2 Sirenen" in page.text, sounded()) == (
         True,
         True,
         [],
@@ -72,7 +72,7 @@ def test_nothing_sounds_before_the_confirmation_and_a_double_click_sounds_once(d
     result = dispatcher.post(PAGE, confirmed)
     sweep()
     assert [each[:3] for each in activations()] == [
-        ("A-Dorf", "Warnung", "Zivilschutz: Warnung, Gemeinde A-Dorf. Angeordnet von: BH Neusiedl.")
+        ("A-Dorf", "Warnung", "Zivilschutz: Warnung, Gemeinde Aubach. Angeordnet von: BH Neusiedl.")
     ]
     assert "1 von 1" in dispatcher.get(result.url).text
 
@@ -116,7 +116,7 @@ def test_cap_has_a_numeric_offset_and_keeps_the_text_as_text(dispatcher, client)
         "Actual",
         "Alert",
     )
-    assert (alert["description"], alert["areaDesc"]) == ("Fenster <zu> & warten", "Gemeinde A-Dorf")
+    assert (alert["description"], alert["areaDesc"]) == ("Fenster <zu> & warten", "Gemeinde Aubach")
 
 
 def test_an_all_clear_updates_its_warning_and_a_test_is_marked(dispatcher, client):
@@ -134,6 +134,6 @@ def test_the_public_feed_lists_the_signals_of_two_days(dispatcher, client, clock
         ]
 
     sound(dispatcher)
-    assert listed() == ["Zivilschutz: Warnung, Gemeinde A-Dorf"]
+    assert listed() == ["Zivilschutz: Warnung, Gemeinde Aubach"]
     clock.shift(2 * 86400)
     assert listed() == []
