@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from dispatch.call_taking.plan_text import floor_name
-from dispatch.consequences.comparing import LOST
+from dispatch.consequences.records import Ending
 from dispatch.models import Deployment, Incident
 from inputs.dates import to_the_second
 
@@ -90,7 +90,11 @@ def vehicle_rows(incident: Incident) -> list[tuple[str, ...]]:
             clock(assignment.out_at, incident),
             clock(assignment.on_scene_at, incident),
             clock(assignment.released_at, incident)
-            + (f" {assignment.get_ending_display()}" if assignment.ending in LOST else ""),
+            + (
+                f" {assignment.get_ending_display()}"
+                if assignment.ending not in ("", Ending.SERVED, Ending.SPENT)
+                else ""
+            ),
         )
         for deployment in deployments_of(incident)
         for assignment in deployment.assignments.all()

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from dispatch.control_room import journal
-from dispatch.models import Caller, Incident
+from dispatch.models import Caller, Incident, Task
 from live.locking import exclusive
 from sirens.privacy.retention import blank_remarks
 
@@ -45,6 +45,7 @@ def _blank(incident_ids: list[int], cutoff: datetime) -> None:
     for incident in ended:
         # The location repeats Wo as it was typed.
         Incident.objects.filter(pk=incident.pk).update(location=incident.location | {"phrases": []})
+    Task.objects.filter(incident__in=ids).exclude(draft={}).update(draft={})
     blank_remarks(ids)
     for incident in ended:
         journal.write(incident, journal.SYSTEM, journal.Kind.STATE, "Daten der Anrufer gelöscht")

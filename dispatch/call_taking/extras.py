@@ -16,6 +16,13 @@ from inputs.refusal import Refusal
 
 MOST_OF_A_KIND = 20
 _COUNTED = re.compile(r"(\d{1,9})\s*[x×]?\s+(.+)", re.DOTALL)
+_MORE = re.compile(r"^((noch|bitte|eine?n?|weitere[rs]?|zweite[rs]?)\s+)+", re.IGNORECASE)
+_EQUIPMENT_WORDS = {
+    "atemschutz": "ats",
+    "atemschutztrupp": "ats",
+    "atemschutztrupps": "ats",
+    "schere": "hydraulic",
+}
 _FILLER = re.compile(r"^((von|aus|der|ff|feuerwehr)\s+)+", re.IGNORECASE)
 
 
@@ -26,6 +33,7 @@ def with_extras(overrides: Overrides, requests: Iterable[str], fleet: Fleet) -> 
 
 
 def with_extra(overrides: Overrides, request: str, fleet: Fleet) -> Overrides:
+    request = _MORE.sub("", request.strip())
     key = squeeze(request)
     if service := next((name for name in _services(fleet) if squeeze(name) == key), None):
         return replace(overrides, services=(*overrides.services, service))
@@ -98,15 +106,17 @@ def _brigades_called(name: str, fleet: Fleet) -> list[FleetBrigade]:
 
 
 def _namesakes(brigade: FleetBrigade, name: str, fleet: Fleet) -> list[FleetBrigade]:
+    """Only its very spelling means "Neusiedl" and not "Neusiedl am See"."""
     if brigade.name == name:
         return [brigade]
-    return [other for other in fleet.brigades.values() if place_key(other.name) == place_key(brigade.name)]
+    key, start = place_key(brigade.name), f"{fold(brigade.name)} "
+    return [b for b in fleet.brigades.values() if place_key(b.name) == key or fold(b.name).startswith(start)]
 
 
 def _only(name: str, brigades: list[FleetBrigade]) -> FleetBrigade:
     if len(brigades) > 1:
         choices = " oder ".join(f"{brigade.name} ({brigade.district})" for brigade in brigades)
-        raise Refusal(f"Welche Feuerwehr ist mit „{name}“ gemeint: {choices}?")
+        raise Refusal(f"Welche Feuerwehr ist mit „{name}“ gemeint: {choices}? Bitte genau so schreiben.")
     return brigades[0]
 
 
@@ -129,6 +139,9 @@ def _readings(words: list[str], fleet: Fleet) -> list[tuple[str, str, list[Fleet
 
 def _need(thing: str, count: int, fleet: Fleet, *, any_of_its_row: bool) -> Need | None:
     book, key = fleet.book, squeeze(thing)
+    # "Wärmebild" can only be the beginning of one thing.
+    begun = [name for name in book.special_resources if len(key) > 5 and squeeze(name).startswith(key)]
+    key = squeeze(begun[0]) if len(begun) == 1 else _EQUIPMENT_WORDS.get(key, key)
     if name := next(
         (name for name in (*book.classes, *book.special_resources) if squeeze(name) == key), None
     ):

@@ -106,14 +106,21 @@ def for_crews(picture: Picture, force: Force, known: Told | None) -> Iterator[Du
 
     if force.ending:
         recalled = f"{name} zurückrufen: wird nicht mehr gebraucht"
-        yield duty("recall", SOON, recalled if truth.wanted else f"Storno an {name} durchgeben")
+        on_the_road = any(record.left_at and not record.arrived for record in force.vehicles)
+        yield duty(
+            "recall",
+            URGENT if on_the_road else SOON,
+            recalled if truth.wanted else f"Storno an {name} durchgeben",
+        )
     elif force.needless:
         yield duty("needless", URGENT, f"{name} wird am neuen Ort nicht gebraucht: zurückrufen und entlassen")
     elif force.has_answered and not force.is_unable:
         news = _news(known, truth, of_hazards=bool(force.control_centre))
         if news:
             via = f" über {force.control_centre}" if force.control_centre else ""
-            yield duty("correction", URGENT, f"An {name}{via} durchgeben: {news}", news, truth.point)
+            yield duty(
+                "correction", URGENT, f"An {name}{via} durchgeben: {news}", news, truth.point, truth.people
+            )
 
 
 def crews_know(picture: Picture, force: Force) -> Told | None:
@@ -128,7 +135,7 @@ def crews_know(picture: Picture, force: Force) -> Told | None:
     if known is None or not known.wanted or not (force.has_answered or force.needless or on_the_phone):
         return truth
     # The place is changed back, but a crew may have left with the one in between.
-    changed_back = station and station.is_elsewhere(truth) and not known.is_elsewhere(truth)
+    changed_back = station and truth.is_elsewhere(station) and not truth.is_elsewhere(known)
     if station and changed_back and force.is_kept_informed:
         return replace(known, place=station.place, point=station.point)
     return known
@@ -140,11 +147,20 @@ def truth_for_party(picture: Picture, party: PartyRecord) -> Told:
 
 def for_party(picture: Picture, party: PartyRecord) -> Iterator[Duty]:
     known, truth, role = party.told, truth_for_party(picture, party), party.role
-    rescues = truth.persons and role in picture.fleet.book.procedure.notify_with_persons
+    is_rescuer = role in picture.fleet.book.procedure.notify_with_persons
+    rescues = truth.persons and is_rescuer
 
     def duty(urgency: int, cost: Cost, text: str) -> Duty:
         urgency, cost = (URGENT, Cost.LIFE) if rescues and truth.wanted else (urgency, cost)
-        matter = f"party {party.id} {digest(truth.place, truth.point, truth.wanted, truth.alarmed, rescues)}"
+        facts = (
+            truth.place,
+            truth.point,
+            truth.wanted,
+            truth.alarmed,
+            rescues,
+            truth.people if rescues else (),
+        )
+        matter = f"party {party.id} {digest(*facts)}"
         return Duty(
             matter, "alarm_person" if truth.alarmed else "notify", urgency, cost, text, party=party.id
         )
@@ -166,6 +182,8 @@ def for_party(picture: Picture, party: PartyRecord) -> Iterator[Duty]:
         known and known.wanted and (news := _news(known, truth if rescues else replace(truth, persons=False)))
     ):
         yield duty(URGENT if picture.case.is_urgent else SOON, Cost.DETOUR, f"An {role} durchgeben: {news}")
+    elif known and known.wanted and known.persons and not truth.persons and is_rescuer:
+        yield duty(SOON, Cost.DETOUR, f"An {role} durchgeben: keine Personen mehr in Gefahr")
 
 
 def notice_for(picture: Picture, party: PartyRecord) -> Notice | None:
@@ -185,6 +203,7 @@ def _news(known: Told, truth: Told, *, of_hazards: bool = False) -> str:
     """With `of_hazards`, for a brigade that no text reaches."""
     news = [f"neuer Einsatzort {truth.place} (statt {known.place})"] * truth.is_elsewhere(known)
     news += ["Personen in Gefahr"] * (truth.persons and not known.persons)
+    news += ["weitere Personen in Gefahr (siehe Hinweis)"] * truth.has_more_people(known)
     hazards = (truth.level, truth.keyword, truth.floor, truth.remarks)
     if of_hazards and hazards != (known.level, known.keyword, known.floor, known.remarks):
         news.append(f"neue Angaben zu {truth.level} {truth.keyword}".rstrip())

@@ -30,6 +30,7 @@ class _News:
     # Any fact of the text has changed; `grave` names those that are worth a pager.
     reworded: bool = False
     grave: tuple[str, ...] = ()
+    milder: tuple[str, ...] = ()
     forces: tuple[str, ...] = ()
     own_vehicles: bool = False
 
@@ -108,7 +109,7 @@ def message_for(
         repeat=repeat,
         signals=signals,
         corrects=corrects,
-        news=news.grave,
+        news=(*news.grave, *news.milder),
         joined=(f"dazu {', '.join(news.forces)}",) if news.forces else (),
         corrected_by=_carriers(force, signals) if pages else (),
         hushes_before=hushes_before,
@@ -138,7 +139,8 @@ def _news_for(picture: Picture, force: Force, now: Told, forces: Mapping[str, tu
         return _News()
     return _News(
         reworded=replace(now, vehicles=before.vehicles, forces=before.forces) != before,
-        grave=tuple(_grave_news(picture, before, now)),
+        grave=(grave := tuple(_grave_news(picture, before, now))),
+        milder=tuple(_milder_news(before, now, grave)),
         forces=tuple(_added(picture, force, before, now, forces)),
         own_vehicles=not set(now.vehicles) <= set(before.vehicles),
     )
@@ -165,6 +167,8 @@ def _grave_news(picture: Picture, before: Told, now: Told) -> Iterator[str]:
         yield "neuer Ort"
     if now.persons and not before.persons:
         yield "jetzt Personen"
+    if now.has_more_people(before):
+        yield "weitere Personen"
     renamed = now.level == before.level and now.keyword != before.keyword
     book, level = picture.fleet.book, picture.case.level
     if renamed or is_raised(book, before.level, level) or book.level(before.level).kind != level.kind:
@@ -173,6 +177,13 @@ def _grave_news(picture: Picture, before: Told, now: Told) -> Iterator[str]:
         yield "neues Geschoß"
     if now.remarks not in ("", before.remarks):
         yield "neuer Hinweis"
+
+
+def _milder_news(before: Told, now: Told, grave: tuple[str, ...]) -> Iterator[str]:
+    if now.level != before.level and not any(news.startswith("bisher") for news in grave):
+        yield f"bisher {before.level}"
+    if before.persons and not now.persons:
+        yield "keine Personen mehr in Gefahr"
 
 
 def _added(

@@ -74,6 +74,8 @@ class Told:
     # A digest, since remarks may name the caller.
     remarks: str
     wanted: bool = True
+    # A digest of each word in them that speaks of somebody in danger.
+    people: tuple[str, ...] = ()
     # For a person: to come, and not only to know.
     alarmed: bool = False
     # For a brigade: its own vehicles, and the other brigades and Sondereinsatzmittel.
@@ -81,7 +83,11 @@ class Told:
     forces: tuple[str, ...] = ()
 
     def is_elsewhere(self, other: "Told") -> bool:
-        return (self.place, self.point) != (other.place, other.point)
+        """The same address without the caller's further words is no new place."""
+        return self.point != other.point or not f"{other.place} (".startswith(f"{self.place} (")
+
+    def has_more_people(self, other: "Told") -> bool:
+        return self.persons and other.persons and not set(self.people) <= set(other.people)
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from dispatch.incidents.answering import record_not_reached, tick_off, waive_gap
 from dispatch.incidents.callers import name_caller
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.deadlines import extend_deadline
-from dispatch.incidents.declining import record_decline
+from dispatch.incidents.declining import record_decline, take_back_decline
 from dispatch.incidents.endpoint_reports import take_as_new_incident
 from dispatch.incidents.lookups import open_incident
 from dispatch.incidents.merging import merge_incidents
@@ -33,12 +33,13 @@ INCIDENT_STEPS: dict[str, Step] = {
     "storno": closing.cancel_incident,
     "wieder": closing.reopen_incident,
 }
+DECLINE_STEPS: dict[str, Step] = {"kann-nicht": record_decline, "kann-doch": take_back_decline}
 BRIGADE_STEPS: dict[str, Step] = {
     "funk": partial(reporting.record_report, via=Deployment.Via.RADIO),
     "telefon": partial(reporting.record_report, via=Deployment.Via.PHONE),
     "frist": extend_deadline,
     "entlassen": closing.release_brigade,
-    "kann-nicht": record_decline,
+    **DECLINE_STEPS,
 }
 VEHICLE_STEPS: dict[str, Step] = {
     step: partial(reporting.move_vehicle, state=state) for step, state in MOVES.items()
@@ -67,12 +68,6 @@ def not_reached(request: UserRequest, task_id: int, position: int) -> HttpRespon
 @_button
 def situation(request: UserRequest, incident_id: int) -> HttpResponse:
     reporting.record_situation(incident_id, request.POST.get("text", ""), request.user)
-    return JsonResponse({})
-
-
-@_button
-def decline_vehicle(request: UserRequest, incident_id: int, brigade_id: int, vehicle_id: int) -> HttpResponse:
-    record_decline(incident_id, brigade_id, request.user, vehicle_id)
     return JsonResponse({})
 
 

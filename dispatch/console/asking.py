@@ -34,6 +34,9 @@ def ask(book: RuleBook, typed: Typed, unread_where: str) -> Asked:
     for name, key in typed.answers.items():
         fitting = questions_for(book, reading.best.keyword) if reading.best else []
         for question in (question for question in fitting if question.id == name):
+            # Words that name a floor were typed after the answer, or the question had not been asked.
+            if reading.floor is not None and any(answer.floor is not None for answer in question.answers):
+                continue
             with suppress(Refusal):
                 reading = read(_overruled(apply_answer(reading.given, question, key), by_hand))
                 answered += [(question, answer) for answer in question.answers if answer.key == key]
@@ -42,7 +45,8 @@ def ask(book: RuleBook, typed: Typed, unread_where: str) -> Asked:
         answered = [(question, answer) for question, answer in answered if answer.persons is not False]
         still = tuple(question.id for question, _ in answered)
         reading = read(replace(reading.given, persons=Persons.UNSAID, answered=still))
-    return Asked(reading, open_questions(book, reading), answered)
+    asks = not typed.incident_id or typed.changed("what", "keyword")
+    return Asked(reading, open_questions(book, reading) if asks else [], answered)
 
 
 def _floor(typed: Typed) -> int | None:

@@ -14,7 +14,7 @@ from accounts.roles import Role
 from alarmordnung.caller_words.findings import find_in
 from alarmordnung.caller_words.keywords import suggestion_for
 from dispatch.call_taking.calls import LIMITS
-from dispatch.console.call_form import Typed, read_json
+from dispatch.console.call_form import FIELDS, Typed, read_json
 from dispatch.console.desks import take_seat
 from dispatch.console.proposal import answer
 from dispatch.console.reading import Reading, read
@@ -95,6 +95,12 @@ def waiting_draft(request: UserRequest, task_id: int) -> HttpResponse:
     task = task_list.open_tasks(pk=task_id, kind__in=READY_CHANGES).first()
     if task is None:
         raise Refusal("Dieser Notruf ist schon bearbeitet.")
+    if changing := Typed(dict.fromkeys(FIELDS, "") | task.draft).incident_id:
+        # The incident may have changed while this waited. Only what the dispatcher typed is laid over it.
+        loaded = read_json(task.draft["loaded"], {})
+        typed = {name: value for name, value in task.draft.items() if value != loaded.get(name, "")}
+        fields = _fields_of(open_incident(changing))
+        return JsonResponse(fields | typed | {"loaded": fields["loaded"]})
     if task.incident_id is None:
         return JsonResponse(task.draft)
     fields, news = _fields_of(open_incident(task.incident_id)), dict(task.draft)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
+from alarmordnung.caller_words.findings import find_in
 from alarmordnung.caller_words.ranking import level_for
 from alarmordnung.caller_words.reading import Persons, Suggestion, WhatReading
 from alarmordnung.in_effect.fleet_loading import current_fleet
@@ -15,6 +16,7 @@ from alarmordnung.rulebooks.rulebook import Keyword, Level
 from alarmordnung.rulebooks.signals import SIREN
 from dispatch.call_taking.calls import at_given_level
 from dispatch.call_taking.extras import with_extra
+from dispatch.call_taking.plan_text import floor_name
 from dispatch.call_taking.proposals import propose_for
 from dispatch.call_taking.scenes import places_of_brigades, suggest_scenes
 from dispatch.console.asking import Asked, ask
@@ -162,6 +164,8 @@ def _read_what(reading: Reading) -> None:
     said = reading.asked.reading
     reading.suggestions, reading.floor = list(said.suggestions), said.floor
     reading.persons_in_danger = said.persons_in_danger
+    if (spoken := find_in(said.text).floor) not in (None, said.floor) and typed.changed("floor"):
+        reading.warnings.append(f"Unter „Was“ steht {floor_name(spoken or 0)}; es gilt das Feld OG.")
     picked = said.best is not None and said.best.keyword.name == said.given.keyword
     bare_level = book.find_level(said.text)
     if bare_level and not picked:

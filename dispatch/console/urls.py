@@ -17,7 +17,10 @@ _incident = [
     path("leiter/", actions.leader, name="leader"),
     path("notiz/", actions.note, name="note"),
     path(
-        "fw/<int:brigade_id>/fz/<int:vehicle_id>/kann-nicht/", actions.decline_vehicle, name="decline_vehicle"
+        "fw/<int:brigade_id>/fz/<int:vehicle_id>/<slug:step>/",
+        actions.take_step,
+        {"steps": actions.DECLINE_STEPS},
+        name="decline_vehicle",
     ),
     path("<slug:step>/", actions.take_step, {"steps": actions.INCIDENT_STEPS}, name="incident_step"),
     path(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import uuid4
 
+from alarmordnung.caller_words.findings import find_in
 from alarmordnung.rulebooks.rulebook import Keyword, Level
 from dispatch.call_taking.calls import LIMITS, storable
 from dispatch.call_taking.plan_text import address_of, floor_name
@@ -65,10 +66,13 @@ class Heard:
             and scene.label != incident.scene.label
             and (incident.vague or not is_vague(scene) or self._is_far(incident))
         ):
+            # The house next door is more likely burning too than the first one was wrong.
+            moves = incident.vague or self._is_far(incident)
+            place = {"where": address_of(scene), "scene": json.dumps(scene.to_json())}
             found.append(
                 (
                     f"einen anderen Ort: {scene.label}",
-                    {"where": address_of(scene), "scene": json.dumps(scene.to_json())},
+                    place if moves else {"more": f"auch {address_of(scene)}"},
                 )
             )
         elif scene and scene.leftover.casefold() not in incident.label.casefold():
@@ -90,8 +94,10 @@ class Heard:
         if self.floor is not None and self.floor != incident.floor:
             found.append((floor_name(self.floor), {"floor": str(self.floor)}))
         if self.remarks and self.remarks.casefold() not in f"{incident.words} {incident.remarks}".casefold():
-            # The task's text outlasts the callers' data, so the words themselves stay out of it.
-            found.append(("einen Hinweis", {"more": self.remarks}))
+            # The task outlasts the callers' data, so it has only words that the language knows, and no name.
+            said = find_in(self.remarks)
+            known = " ".join(dict.fromkeys([*said.people, *said.hazards]))
+            found.append((f"einen Hinweis ({known})" if known else "einen Hinweis", {"more": self.remarks}))
         return found
 
     def _is_far(self, incident: Incident) -> bool:
@@ -131,7 +137,7 @@ def offer_change(incident: Incident, heard: Heard, source: str) -> None:
             incident=incident,
             subject=key,
             draft=draft,
-            cost=task_list.Cost.LIFE if "persons" in draft else task_list.Cost.GAP,
+            cost=task_list.Cost.LIFE if heard.persons_in_danger else task_list.Cost.GAP,
         )
 
 

@@ -49,6 +49,9 @@ def reopen_incident(incident_id: int, actor: object) -> Incident:
         incident.state, incident.closed_at = Incident.State.OPEN, None
         incident.outcome, incident.merged_into = "", None
         incident.save()
+        incident.tasks.filter(kind=task_list.Kind.FURTHER_CALL).exclude(draft={}).update(
+            done_at=None, done_by=""
+        )
         journal.write(incident, actor, journal.Kind.STATE, "Wieder geöffnet")
         reconcile(incident)
         publish(incident, "reopened")
@@ -114,6 +117,9 @@ def end_incident(incident: Incident, state: Incident.State, actor: object, outco
     end_deployments(present, Ending.CLOSED, knowing=knowing)
     withdraw(incident.pk)
     before = list(task_list.open_tasks(incident=incident).exclude(kind=task_list.Kind.REMINDER))
+    # Its ready change is kept, so that what a further caller said comes back with a reopening.
+    unheard = task_list.open_tasks(incident=incident, kind=task_list.Kind.FURTHER_CALL)
+    unheard.update(done_at=incident.closed_at, done_by=str(actor))
     task_list.settle(task_list.open_tasks(pk__in=[task.pk for task in before], matter=""), actor)
     reconcile(incident)
     remaining = (

@@ -46,6 +46,44 @@ def record_decline(
         publish(incident, "changed")
 
 
+@exclusive()
+def take_back_decline(
+    incident_id: int, brigade_id: int, actor: object, vehicle_id: int | None = None
+) -> None:
+    """The brigade says "kann doch" itself, so what it was asked for counts again without an alarm."""
+    incident = open_incident(incident_id)
+    deployment = deployment_in(incident, brigade_id)
+    latest = {
+        assignment.vehicle_id: assignment for assignment in deployment.assignments.select_related("vehicle")
+    }
+    declined = [
+        a for a in latest.values() if a.ending == Ending.DECLINED and vehicle_id in (None, a.vehicle_id)
+    ]
+    if not (declined or deployment.declined):
+        raise Refusal(f"Von {deployment.brigade} ist dazu kein „kann nicht“ eingetragen.")
+    for assignment in declined:
+        if elsewhere := Assignment.objects.filter(vehicle=assignment.vehicle_id, released_at=None).first():
+            name = f"{assignment.vehicle} {deployment.brigade}"
+            raise Refusal(f"{name} ist inzwischen bei {elsewhere.deployment.incident}.")
+        if not (assignment.alarm_id or assignment.out_at or assignment.on_scene_at):
+            assignment.delete()
+            continue
+        on_the_road = Assignment.State.OUT if assignment.out_at else Assignment.State.ALARMED
+        assignment.state = Assignment.State.ON_SCENE if assignment.on_scene_at else on_the_road
+        assignment.released_at, assignment.ending = None, ""
+        assignment.save()
+    deployment.declined = False
+    if deployment.ending in (Ending.DECLINED, Ending.IDLE):
+        # Its station has dropped the order, and its crews know what was sent before that.
+        deployment.crews_told = deployment.told and deployment.told | {"vehicles": [], "forces": []}
+        deployment.released_at, deployment.ending, deployment.told = None, "", None
+    deployment.save()
+    who = f"{declined[0].vehicle} {deployment.brigade}" if vehicle_id and declined else deployment.brigade
+    journal.write(incident, actor, journal.Kind.REPORT, f"{who} kann doch")
+    reconcile(incident)
+    publish(incident, "changed")
+
+
 def _decline_vehicle(deployment: Deployment, vehicle_id: int, actor: object) -> str:
     vehicle = Vehicle.objects.filter(pk=vehicle_id, brigade=deployment.brigade_id).first()
     if vehicle is None:

@@ -1,7 +1,7 @@
 """How needs, their cover and what was told stand in the JSON columns."""
 
 from collections.abc import Iterable
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 from alarmordnung.orders.fleet import FleetVehicle
@@ -66,4 +66,7 @@ def stored_told(told: Told) -> Json:
 def read_told(stored: Json | None) -> Told | None:
     if stored is None:
         return None
-    return replace(Told(**stored), vehicles=tuple(stored["vehicles"]), forces=tuple(stored["forces"]))
+    values: Json = {
+        name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()
+    }
+    return Told(**values)

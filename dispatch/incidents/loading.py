@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from django.conf import settings
 
+from alarmordnung.caller_words.findings import find_in
 from alarmordnung.in_effect.fleet_loading import load_availability
 from alarmordnung.orders.fleet import Fleet, FleetVehicle
 from alarmordnung.rulebooks.rulebook import RuleBook
@@ -69,6 +70,7 @@ def truth_of(incident: Incident, book: RuleBook) -> Told:
         floor=incident.floor,
         remarks=remarks and digest(remarks),
         wanted=not incident.came_to_nothing,
+        people=tuple(digest(word.casefold()) for word in find_in(remarks).people) if remarks else (),
     )
 
 

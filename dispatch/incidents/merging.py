@@ -7,20 +7,23 @@ from dispatch.incidents.callers import Heard, offer_change
 from dispatch.incidents.closing import end_incident
 from dispatch.incidents.deadlines import end_deadlines
 from dispatch.incidents.json_columns import read_needs, stored_needs
-from dispatch.incidents.lookups import fleet_for, open_incident
+from dispatch.incidents.lookups import case_for, fleet_for, open_incident
 from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import picture_of, reconcile
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Deployment, Incident
 from dispatch.planner.needs import joined
+from dispatch.planner.planning import minimum_of
+from dispatch.planner.values import Needs, Origin
 from inputs.refusal import Refusal
 from live.locking import exclusive
 
 
 @exclusive()
 def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
-    """Its calls, brigades, deadlines and tasks go on in the other, whose place and level hold. Nobody is
-    alarmed; what it said beyond the other is offered as a change.
+    """Its calls, brigades, deadlines and tasks go on in the other, whose place holds.
+
+    Level, people and floor are the graver of the two. Nobody is alarmed: what is lacking shows as a gap.
     """
     if incident_id == into_id:
         raise Refusal("Ein Einsatz lässt sich nur mit einem anderen zusammenführen.")
@@ -46,7 +49,8 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
     task_list.open_tasks(incident=source).exclude(
         kind__in=(task_list.Kind.UNCONFIRMED, task_list.Kind.MISSING)
     ).update(incident=target)
-    target.needs = stored_needs(joined(read_needs(target.needs), picture.needs))
+    lesser = _take_over_facts(target, source)
+    target.needs = stored_needs(_joint_needs(target, picture.needs))
     target.leader, target.situation_report = (
         target.leader or source.leader,
         target.situation_report or source.situation_report,
@@ -57,13 +61,39 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
     journal.write(target, actor, journal.Kind.STATE, f"{source} übernommen: {source.headline}")
     end_incident(source, Incident.State.CLOSED, actor, Incident.Outcome.MERGED)
 
-    case, remarks = picture.case, ", ".join(filter(None, [source.words, source.remarks]))
-    level = fleet_for(target).book.level(source.level)
-    heard = Heard(None, level, case.keyword, case.persons_in_danger, case.floor, remarks=remarks)
-    offer_change(target, heard, f"{source} nannte")
+    offer_change(target, lesser, "Vor dem Zusammenführen gab es auch")
     reconcile(target)
     publish(target, "changed")
     return target
+
+
+def _take_over_facts(target: Incident, source: Incident) -> Heard:
+    """No crew must be told that it is less than it was sent for. Returns what the lesser of the two was."""
+    fleet = fleet_for(target)
+    cases = [case_for(incident, fleet) for incident in (target, source)]
+    graver, lesser = sorted(cases, key=lambda case: (case.level.rank, case.persons_in_danger), reverse=True)
+    if graver is not cases[0]:
+        target.level, target.kind, target.keyword = source.level, source.kind, source.keyword
+    target.urgent |= source.urgent
+    target.persons_in_danger |= source.persons_in_danger
+    target.building |= source.building
+    target.floor = max((case.floor for case in cases if case.floor is not None), default=None)
+    for name in ("words", "remarks"):
+        said = dict.fromkeys(getattr(incident, name) for incident in (target, source))
+        setattr(target, name, ", ".join(filter(None, said)))
+    return Heard(level=lesser.level) if lesser.level.kind != graver.level.kind else Heard()
+
+
+def _joint_needs(target: Incident, others: Needs) -> Needs:
+    own = read_needs(target.needs)
+    local = own.local and others.local
+    case = case_for(target, fleet_for(target))
+    minimum = minimum_of(case) if case.level.proposes and not local else []
+    # What was waived for one of the two stays waived only while the need is the same.
+    earlier = {(demand.key, demand.need): demand for demand in own.demands}
+    demands = [earlier.get((demand.key, demand.need), demand) for demand in minimum]
+    demands += [demand for demand in own.demands if demand.origin != Origin.LEVEL]
+    return joined(Needs(tuple(demands), own.summonses, local), others)
 
 
 def _move(deployment: Deployment, target: Incident) -> None:

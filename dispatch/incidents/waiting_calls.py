@@ -28,7 +28,11 @@ def park_call(draft: dict[str, str], key: str, label: str, actor: object, *, pre
         urgency = task_list.Urgency(earlier.urgency) if earlier else task_list.Urgency.SOON
         urgency = task_list.Urgency.URGENT if pressing else urgency
         urgent_at = None if urgency == task_list.Urgency.URGENT else timezone.now() + PARKED_FOR
-        text = f"Geparkter Notruf: {label}"
+        text = (
+            f"Geparkte Änderung zu Einsatz {changing}: {label}"
+            if (changing := draft.get("incident", "")[:12])
+            else f"Geparkter Notruf: {label}"
+        )
         task_list.add_task(
             task_list.Kind.WAITING_CALL, urgency, text, subject=key, draft=draft, urgent_at=urgent_at
         )

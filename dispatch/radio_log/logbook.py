@@ -60,7 +60,7 @@ def read_time(written: str) -> datetime:
         if timedelta() < wait <= LONGEST_WAIT:
             return timezone.now() + wait
     raise Refusal(
-        f"„{written[:20]}“ ist keine Zeit. Bitte Minuten (15) oder eine Uhrzeit (14:30), binnen eines Tages."
+        f"„{written[:40]}“ ist keine Zeit. Bitte Minuten (15) oder eine Uhrzeit (14:30), binnen eines Tages."
     )
 
 

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from django.db.models import Q
+
 from alarmordnung.in_effect.fleet_loading import current_fleet
 from alarmordnung.orders.fleet import FleetBrigade, FleetVehicle, place_key
 from alarmordnung.rulebooks.rulebook import Need
 from alarmordnung.rulebooks.vehicle_types import is_same_type, types_meant
-from dispatch.consequences.records import Ending
+from dispatch.consequences.records import AlarmKind, Ending
 from dispatch.incidents.closing import OUTCOMES, close_incident, release_brigade, unfinished
-from dispatch.incidents.declining import record_decline
+from dispatch.incidents.declining import record_decline, take_back_decline
 from dispatch.incidents.lookups import open_incident
 from dispatch.incidents.reporting import CREW, move_vehicle, name_leader, record_report, record_situation
 from dispatch.models import Assignment, Deployment, Incident
@@ -35,7 +37,8 @@ _FREE_TEXT = re.compile(
 _NUMBER = re.compile(r"#\s?(\d{1,12})\b|^(\d{1,12})\b(?!:\d)")
 # Each ends the line, but for a crew.
 _VERBS = {
-    "kann nicht": r"(?:kann|können) (?:nicht|ned|net)(?: ausrücken| ausfahren| fahren| kommen)?"
+    "kann doch": r"(?:kann|können|kommt|kommen) doch",
+    "kann nicht": r"(?:kann|können|kommt|kommen) (?:nicht|ned|net)(?: ausrücken| ausfahren| fahren| kommen)?"
     r"|keine (?:mannschaft|leute)|keine?n? (?:fahrer|maschinist(?:en)?)|fällt aus|ausgefallen|defekt",
     "aus": r"aus|ausgerückt|ausgefahren|(?:rückt|rücken|fährt|fahren) aus|unterwegs",
     "an": r"an|am (?:einsatzort|eo)|vor ort|eingetroffen|angekommen",
@@ -92,7 +95,7 @@ def read_message(line: str) -> Message:
                 raise Refusal("Die Mannschaft gehört zu einem Fahrzeug, das ausrückt: lfa a-dorf aus 1:8")
             if verb in REPORTS:
                 return _report(_deployments_of(words, incident), REPORTS[verb])
-            return _decline(words, incident)
+            return _take_back(words, incident) if verb == "kann doch" else _decline(words, incident)
     raise Refusal(USAGE)
 
 
@@ -171,6 +174,10 @@ def _end(words: list[str], reason: str, incident: Incident | None) -> Message:
 def _report(deployments: list[Deployment], via: Deployment.Via) -> Message:
     awaited = [d for d in deployments if d.alarms.filter(answered_at=None).exists()]
     deployment = _one(awaited or deployments)
+    if deployment.declined and not awaited:
+        raise Refusal(
+            f"{deployment.brigade} steht auf „kann nicht“. Das hebt auf: {deployment.brigade} kann doch"
+        )
     meaning = f"{deployment.incident}: {deployment.brigade} gemeldet, {via.label}"
     return Message(meaning, partial(record_report, deployment.incident_id, deployment.brigade_id, via))
 
@@ -191,6 +198,23 @@ def _decline(words: list[str], incident: Incident | None) -> Message:
         vehicle_id=vehicle.id if vehicle else None,
     )
     return Message(f"{deployment.incident}: {who} kann nicht", declining, shows=deployment.incident_id)
+
+
+def _take_back(words: list[str], incident: Incident | None) -> Message:
+    deployments, written = _brigade_and_vehicle(words, incident)
+    deployment = _one(
+        [d for d in deployments if d.declined or d.assignments.filter(ending=Ending.DECLINED).exists()]
+        or deployments
+    )
+    vehicle = _vehicle_at([deployment], written, State.ON_SCENE)[0] if written else None
+    who = f"{vehicle.type} {deployment.brigade}" if vehicle else deployment.brigade.name
+    undoing = partial(
+        take_back_decline,
+        deployment.incident_id,
+        deployment.brigade_id,
+        vehicle_id=vehicle.id if vehicle else None,
+    )
+    return Message(f"{deployment.incident}: {who} kann doch", undoing, shows=deployment.incident_id)
 
 
 def _move(words: list[str], incident: Incident | None, state: Assignment.State, crew: str) -> Message:
@@ -226,7 +250,13 @@ def _move(words: list[str], incident: Incident | None, state: Assignment.State, 
 
 def _next_to_move(deployment: Deployment, state: Assignment.State) -> list[tuple[int, str]]:
     """A brigade arrives with the vehicles that are on the road. One still at the station stays there."""
-    return (state == State.ON_SCENE and _held(deployment, State.OUT)) or _held(deployment, State.ALARMED)
+    has_left = deployment.assignments.filter(released_at=None).exclude(state=State.ALARMED).exists()
+    if state == State.ON_SCENE and has_left:
+        return _held(deployment, State.OUT)
+    # Nobody has asked for a vehicle whose radio call is still to be made.
+    unasked = deployment.assignments.filter(alarm__kind=AlarmKind.RADIO, alarm__answered_at=None)
+    skipped = set(unasked.values_list("vehicle_id", flat=True))
+    return [vehicle for vehicle in _held(deployment, State.ALARMED) if vehicle[0] not in skipped]
 
 
 def _held(deployment: Deployment, state: Assignment.State) -> list[tuple[int, str]]:
@@ -263,17 +293,28 @@ def _deployments_of(words: list[str], incident: Incident | None) -> list[Deploym
 
 
 def _deployed(incident: Incident | None) -> list[Deployment]:
-    deployed = Deployment.objects.filter(released_at=None, brigade__retired=False).select_related(
-        "brigade", "incident"
+    """One that has declined is still heard while it is in no other incident: it may go after all."""
+    declined = Q(ending__in=[Ending.DECLINED, Ending.IDLE], incident__state=Incident.State.OPEN)
+    deployed = Deployment.objects.filter(Q(released_at=None) | declined, brigade__retired=False)
+    rows = list(
+        (deployed.filter(incident=incident) if incident else deployed).select_related("brigade", "incident")
     )
-    return list(deployed.filter(incident=incident) if incident else deployed)
+    present = {row.brigade_id for row in rows if not row.released_at}
+    return [row for row in rows if not (row.released_at and row.brigade_id in present)]
 
 
 def _named(words: list[str], deployed: list[Deployment]) -> list[Deployment]:
     """By the beginning of its name. The whole name of a brigade that is not alarmed means no other."""
     typed = " ".join(words)
     if exact := current_fleet().named(typed):
-        return [deployment for deployment in deployed if deployment.brigade_id == exact.id]
+        own = [deployment for deployment in deployed if deployment.brigade_id == exact.id]
+        longer = {
+            d.brigade.name for d in deployed if d.brigade.name.casefold().startswith(f"{typed.casefold()} ")
+        }
+        if longer and not own:
+            meant = " oder ".join(sorted(longer))
+            raise Refusal(f"{exact.name} ist nicht alarmiert. Für {meant} bitte mehr vom Namen.")
+        return own
     key = place_key(typed)
     found = [
         deployment for deployment in deployed if key and place_key(deployment.brigade.name).startswith(key)

@@ -32,8 +32,7 @@ _WORDS = {
     "Tankstelle Tanke": "Tankstelle",
     "Apotheke": "Apotheke",
     "Arzt Ordination Praxis": "Arzt",
-    "Gasthaus GH Gasthof Wirtshaus Wirt Restaurant Gaststätte Wirtschaft Lokal Pizzeria Heuriger Heurigen "
-    "Buschenschank Beisl": "Gasthaus Hotel Café",
+    "Gasthaus GH Gasthof Wirtshaus Wirt Restaurant Gaststätte Wirtschaft Lokal Beisl": "Gasthaus Hotel Café",
     "Café Kaffeehaus Konditorei Bar Imbiss": "Café Gasthaus Bäckerei",
     "Hotel Pension Gästehaus Herberge": "Hotel Gasthaus",
     "Supermarkt Kaufhaus Greißler": "Supermarkt",

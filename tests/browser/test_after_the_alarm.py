@@ -73,7 +73,7 @@ def test_two_incidents_are_merged_and_closed_as_a_false_alarm(florian, console):
 
 
 def test_a_reminder_with_a_wrong_time_keeps_its_text(florian, console):
-    console.keyboard.press("Alt+T")
+    console.keyboard.press("Alt+I")
     console.keyboard.type("Bauhof anrufen")
     console.keyboard.press("Tab")
     console.keyboard.type("bald\n")

@@ -49,9 +49,11 @@ def test_keys_typed_after_an_alarm_that_failed_wait_for_the_next_call(console):
     console.keyboard.type("haupt 2")
     held[0].abort()
     expect(console.locator("#ahead")).to_contain_text("haupt 2")
+    console.keyboard.type(" au")
     expect(console.locator("#where")).to_have_value("haupt 1 eck")
+    expect(console.locator("#what")).to_have_value("kaminbrand")
     console.keyboard.press("Control+Enter")
-    expect(console.locator("#where")).to_have_value("haupt 2")
+    expect(console.locator("#where")).to_have_value("haupt 2 au")
 
 
 def test_on_a_small_screen_warnings_and_alarm_text_stay_beside_the_key(florian, open_page):

@@ -70,6 +70,7 @@ export async function backToCall() {
 export function discard() {
   if (sending) return;
   const typed = !draft.isEmpty() && draft.values();
+  showTrouble("");
   begin();
   discarded = typed;
   typeahead.replay();

@@ -38,7 +38,7 @@ const WITH_ALT = {
   n: () => element("#incident-view:not([hidden]) #change")?.click(),
   e: () => press("#incident-view:not([hidden]) #replace", "Nichts gesendet: Hier ist kein Ersatz vorgeschlagen."),
   v: () => press("#proposal-view:not([hidden]) [data-take]", "Kein Fahrzeug zum Abziehen vorgeschlagen."),
-  t: () => (element("#incident-view:not([hidden]) #add-note") ?? element("#add-entry")).click(),
+  i: () => (element("#incident-view:not([hidden]) #add-note") ?? element("#add-entry")).click(),
 };
 
 function actionFor({ key, keyCode, target, ctrlKey, metaKey, altKey }) {

@@ -35,6 +35,7 @@ export function showIncident(id) {
   refreshRegion(region, { afresh: true });
   markOnBoard();
   takeSeatSoon();
+  if (!incident) document.dispatchEvent(new Event("proposal:back"));
 }
 
 function markOnBoard() {

@@ -92,4 +92,4 @@ function choose({ type, target }) {
 
 pane.addEventListener("change", choose);
 pane.addEventListener("click", choose);
-document.addEventListener("live:changed", () => (draft.isEmpty() && isCurrent()) || update());
+for (const type of ["live:changed", "proposal:back"]) document.addEventListener(type, () => (draft.isEmpty() && isCurrent()) || update());

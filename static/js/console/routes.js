@@ -43,3 +43,5 @@ document.addEventListener("proposal:shown", ({ detail }) => {
   clearTimeout(timer);
   if (scene && brigades.length) timer = setTimeout(drawRoutes, PAUSE_MS, scene, brigades);
 });
+// An incident moves the map, so a proposal that comes back into sight has to frame itself again.
+document.addEventListener("incident:shown", () => (framed = ""));

@@ -3,25 +3,39 @@ import { form } from "./draft.js";
 
 const notice = document.getElementById("ahead");
 const TAB_ORDER = ["where", "caller", "phone", "what", "persons-box", "floor", "note", "extras"];
+const TIME_TO_NOTICE_MS = 600;
 let holding = false;
+let refused = false;
+let timer;
 let keys = [];
 
 export function hold() {
-  holding = true;
+  clearTimeout(timer);
+  [holding, refused] = [true, false];
 }
 
-// The form still shows the old call, so the keys wait until that is done with.
+// The form still shows the old call. Whoever types on without looking means the next one, so that waits too.
 export function keepWaiting() {
-  holding = false;
+  refused = true;
+  timer = setTimeout(() => (holding &&= keys.length > 0), TIME_TO_NOTICE_MS);
+  showWaiting();
+}
+
+function showWaiting() {
   const typed = keys.map((key) => key.text ?? " ").join("").trim();
-  notice.textContent = `Für den nächsten Notruf vorgemerkt: ${typed}`;
+  notice.textContent = `Für den nächsten Notruf vorgemerkt: ${typed}${holding ? " – Esc schreibt wieder in diesen Notruf." : ""}`;
   notice.hidden = !typed;
   if (!typed) keys = [];
 }
 
+function letGo() {
+  holding = false;
+  showWaiting();
+}
+
 export function replay() {
   const waiting = keys;
-  [keys, holding, notice.hidden] = [[], false, true];
+  [keys, holding, refused, notice.hidden] = [[], false, false, true];
   for (const key of waiting) {
     const input = document.activeElement;
     if ("text" in key) edit(input, key.text, input.selectionStart);
@@ -42,14 +56,17 @@ function keep(event, key) {
   // Other lines and dialogs are not waiting for anything.
   if (!holding || event.target.closest(".line, dialog, #board-filter")) return;
   keys.push(key);
+  if (refused) showWaiting();
   event.preventDefault();
   event.stopImmediatePropagation();
 }
 
 addEventListener("keydown", (event) => {
   const { key, keyCode, altKey, shiftKey, ctrlKey, metaKey } = event;
+  if (refused && holding && (altKey || key === "Escape")) return letGo();
   const steers = ["Enter", "Tab", "Backspace", "Escape"].includes(key) || (altKey && key !== "Alt");
   if (steers && !ctrlKey && !metaKey) keep(event, { key, keyCode, altKey, shiftKey });
 }, { capture: true });
 // Not by key, so that pasted text and composed letters are kept too.
 addEventListener("beforeinput", (event) => keep(event, { text: event.data ?? "" }), { capture: true });
+addEventListener("pointerdown", () => refused && holding && letGo(), { capture: true });

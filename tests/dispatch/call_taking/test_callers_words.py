@@ -87,6 +87,14 @@ def test_an_answer_changes_the_plan_until_the_words_name_something_else(valley):
     assert read(typed(what="ölspur", answers=answers)).plan.case.floor is None
 
 
+def test_a_floor_that_is_said_after_the_answer_wins(valley):
+    assert read(typed(what="zimmerbrand nein im 4. stock", answers=json.dumps({"floor": "0"}))).floor == 4
+
+
+def test_a_floor_in_the_words_that_the_field_overrules_is_a_warning(valley):
+    assert "4. OG" in read(typed(what="zimmerbrand 4. stock", floor="1")).warnings[0]
+
+
 def test_the_words_of_wo_are_never_cut_and_remarks_are():
     text = AlarmText(
         "Au", "SMS", "B1", "Brand", "Au", "Weg", "1", remarks="x" * 300, directions="hinterm Stadel " * 9
@@ -180,8 +188,8 @@ def test_a_further_call_is_kept_whole_and_opens_as_a_ready_change(valley, consol
     seen = json.dumps(console.post("/leitstelle/vorschlag/", change).json()["outline"])
     assert console.post("/leitstelle/alarm/", change | {"seen": seen}).status_code == 200
     incident.refresh_from_db()
-    assert (incident.level, incident.label, incident.floor) == ("B3", "Hauptstraße 3, Berg", 2)
-    assert (incident.remarks, valley.tasks("further_call")) == ("Gasflaschen", [])
+    assert (incident.level, incident.label, incident.floor) == ("B3", "Hauptstraße 1, Berg", 2)
+    assert (incident.remarks, valley.tasks("further_call")) == ("auch Hauptstraße 3, Berg, Gasflaschen", [])
 
 
 def test_a_further_call_that_says_the_same_is_no_task(valley, console):
@@ -217,7 +225,14 @@ def test_the_typed_words_are_blanked_with_the_callers_data(valley, settings):
 
 
 @pytest.mark.parametrize(
-    ("request_", "need"), [("Drehleiter", "DLK/TMB"), ("tank von berg", "TLF"), ("Feld Kran", "SRF")]
+    ("request_", "need"),
+    [
+        ("Drehleiter", "DLK/TMB"),
+        ("noch eine drehleiter", "DLK/TMB"),
+        ("wärmebild", "Wärmebildkamera"),
+        ("tank von berg", "TLF"),
+        ("Feld Kran", "SRF"),
+    ],
 )
 def test_dazu_takes_whole_words(valley, request_, need):
     assert with_extras(Overrides(), [request_], current_fleet()).extras[0].need.vehicle == need
@@ -234,6 +249,15 @@ def test_dazu_refuses_a_vehicle_that_the_named_brigade_lacks_and_asks_between_tw
         with_extras(Overrides(), ["TLF Au"], current_fleet())
     with pytest.raises(Refusal, match=r"Neusiedl am See \(Tal\) oder Neusiedl bei Güssing"):
         with_extras(Overrides(), ["TLF Neusiedl"], current_fleet())
+
+
+def test_a_name_that_is_whole_for_one_brigade_and_begins_another_is_asked_about(valley):
+    data = region()
+    data["brigades"].append(brigade("Eck", vehicle("TLF")) | {"name": "Berg am See", "places": []})
+    valley.load(data)
+    with pytest.raises(Refusal, match="Berg am See"):
+        with_extras(Overrides(), ["tank berg"], current_fleet())
+    assert with_extras(Overrides(), ["tank Berg"], current_fleet()).extras[0].brigade == valley.id_of("Berg")
 
 
 def test_a_named_vehicle_that_is_busy_is_missing_with_the_reason_and_no_other_goes(valley):

@@ -174,8 +174,12 @@ def test_a_console_gets_only_the_rows_that_it_lacks(valley, console):
 
 
 def test_proposal_and_feed_take_as_many_queries_for_much_as_for_little(
-    valley, console, django_assert_max_num_queries
+    valley, console, django_assert_max_num_queries, monkeypatch
 ):
+    # What is kept for a few seconds must not run out between the two counts.
+    for keeper in ("accounts.permissions.sessions", "dispatch.console.open_rows"):
+        monkeypatch.setattr(f"{keeper}.monotonic", lambda: 1e9)
+
     def queries():
         with django_assert_max_num_queries(40) as counted:
             look(console, CALL | {"what": "gebäudebrand"})
