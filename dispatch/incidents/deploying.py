@@ -11,7 +11,7 @@ from dispatch.call_taking.plan_text import line_outline
 from dispatch.consequences.records import AlarmKind, Ending
 from dispatch.control_room import journal, task_list
 from dispatch.incidents.json_columns import stored_fills, stored_needs
-from dispatch.incidents.leaving import end_assignments, end_deployments
+from dispatch.incidents.leaving import end_assignments, end_deployments, forget_those_gone_home
 from dispatch.incidents.parties import enter_parties
 from dispatch.incidents.reconciling import reconcile
 from dispatch.models import Alarm, Assignment, Deployment, Incident
@@ -101,8 +101,7 @@ def _bring_up_to_date(incident: Incident, plan: Plan, deployed: dict[int, Deploy
     """What the plan means for those who are in the incident already."""
     assignments = Assignment.objects.filter(deployment__incident=incident)
     if plan.begins_anew:
-        assignments.filter(ending=Ending.SERVED).update(ending=Ending.SPENT)
-        incident.deployments.filter(ending=Ending.SERVED).update(ending=Ending.SPENT)
+        forget_those_gone_home(incident)
     purposes = defaultdict(list)
     for fill in plan.fills:
         purposes[fill.vehicle.id].append(fill)

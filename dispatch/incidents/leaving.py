@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from dispatch.consequences.records import Ending
 from dispatch.control_room import journal, task_list
-from dispatch.models import Alarm, Assignment, Deployment
+from dispatch.models import Alarm, Assignment, Deployment, Incident
 
 
 def end_assignments(assignments: QuerySet[Assignment], ending: Ending) -> None:
@@ -46,3 +46,9 @@ def end_deployments(
         "brigade__in": [row.brigade_id for row in rows],
     }
     task_list.settle(task_list.open_tasks(kind=task_list.Kind.UNCONFIRMED, **about), journal.SYSTEM)
+
+
+def forget_those_gone_home(incident: Incident) -> None:
+    """They served at the old level or place, and do not count for the new one."""
+    Assignment.objects.filter(deployment__incident=incident, ending=Ending.SERVED).update(ending=Ending.SPENT)
+    incident.deployments.filter(ending=Ending.SERVED).update(ending=Ending.SPENT)

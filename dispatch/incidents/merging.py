@@ -7,12 +7,14 @@ from dispatch.incidents.callers import Heard, offer_change
 from dispatch.incidents.closing import end_incident
 from dispatch.incidents.deadlines import end_deadlines
 from dispatch.incidents.json_columns import read_needs, stored_needs
+from dispatch.incidents.leaving import forget_those_gone_home
 from dispatch.incidents.lookups import case_for, fleet_for, open_incident
 from dispatch.incidents.parties import publish
 from dispatch.incidents.reconciling import picture_of, reconcile
 from dispatch.incidents.upgrading import take_up
 from dispatch.models import Alarm, Deployment, Incident
-from dispatch.planner.needs import joined
+from dispatch.planner.lines import is_raised
+from dispatch.planner.needs import joined, unwaived
 from dispatch.planner.planning import minimum_of
 from dispatch.planner.values import Needs, Origin
 from inputs.refusal import Refusal
@@ -42,6 +44,7 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
         )
         Alarm.objects.filter(deployment=force.id, answered_at=None, sequence__gte=bound).update(sequence=None)
 
+    lesser = _take_over_facts(target, source)
     for deployment in source.deployments.filter(released_at=None):
         _move(deployment, target)
     _move_parties(source, target)
@@ -49,7 +52,6 @@ def merge_incidents(incident_id: int, into_id: int, actor: object) -> Incident:
     task_list.open_tasks(incident=source).exclude(
         kind__in=(task_list.Kind.UNCONFIRMED, task_list.Kind.MISSING)
     ).update(incident=target)
-    lesser = _take_over_facts(target, source)
     target.needs = stored_needs(_joint_needs(target, picture.needs))
     target.leader, target.situation_report = (
         target.leader or source.leader,
@@ -73,6 +75,9 @@ def _take_over_facts(target: Incident, source: Incident) -> Heard:
     cases = [case_for(incident, fleet) for incident in (target, source)]
     graver, lesser = sorted(cases, key=lambda case: (case.level.rank, case.persons_in_danger), reverse=True)
     if graver is not cases[0]:
+        if is_raised(fleet.book, target.level, graver.level):
+            forget_those_gone_home(target)
+            target.needs = stored_needs(unwaived(read_needs(target.needs)))
         target.level, target.kind, target.keyword = source.level, source.kind, source.keyword
     target.urgent |= source.urgent
     target.persons_in_danger |= source.persons_in_danger

@@ -33,14 +33,17 @@ def renewed(
         again = summoned.get(key, summons) if summons.origin != Origin.DISPATCHER else summons
         all_summonses[key] = replace(again, key=key, reason=summons.reason)
 
-    if keeps_waivers:
-        return list(all_demands.values()), list(all_summonses.values())
-    return (
-        [
-            replace(demand, waived=0, lacking=demand.lacking + demand.waived)
-            for demand in all_demands.values()
-        ],
-        [replace(s, waived=False, lacking=s.lacking or s.waived) for s in all_summonses.values()],
+    needs = Needs(tuple(all_demands.values()), tuple(all_summonses.values()))
+    needs = needs if keeps_waivers else unwaived(needs)
+    return list(needs.demands), list(needs.summonses)
+
+
+def unwaived(needs: Needs) -> Needs:
+    """What was done without is a gap again."""
+    return replace(
+        needs,
+        demands=tuple(replace(d, waived=0, lacking=d.lacking + d.waived) for d in needs.demands),
+        summonses=tuple(replace(s, waived=False, lacking=s.lacking or s.waived) for s in needs.summonses),
     )
 
 

@@ -18,7 +18,7 @@ from dispatch.incidents.after_restore import stand_down
 from dispatch.incidents.callers import Heard, Notruf, attach_call
 from dispatch.incidents.changing import Change, change_incident
 from dispatch.incidents.deadlines import extend_deadline
-from dispatch.incidents.declining import record_decline
+from dispatch.incidents.declining import record_decline, take_back_decline
 from dispatch.incidents.endpoint_reports import take_as_new_incident
 from dispatch.incidents.merging import merge_incidents
 from dispatch.incidents.opening import enter_own_incident, raise_alarm
@@ -202,6 +202,20 @@ def decline(step):
 @move(2)
 def decline_by_api(step):
     _decline(step, replacing=True)
+
+
+@move(2)
+def can_go_after_all(step):
+    declined = [
+        (row, a)
+        for i in step.before.open
+        for row in step.before.deployed_in(i)
+        for a in row.assignments
+        if a.ending == "declined"
+    ]
+    step.needs(declined)
+    row, assignment = declined[step.pick(range(len(declined)))]
+    take_back_decline(row.incident_id, row.brigade_id, ACTOR, step.pick([None, assignment.vehicle_id]))
 
 
 @move(3)

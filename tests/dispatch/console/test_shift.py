@@ -41,12 +41,12 @@ def test_a_merge_alarms_nobody_and_takes_brigades_calls_and_deadlines_along(vall
     assert "Berg" in desk.alarmed(first)
 
 
-def test_a_merge_keeps_the_level_and_offers_what_the_other_call_said_beyond_it(valley, desk, console):
-    first, second = valley.alarm("Eck", level="B1"), valley.alarm("Eck", level="B2", persons_in_danger=True)
+def test_a_merge_takes_the_graver_level_and_asks_about_an_incident_of_another_kind(valley, desk, console):
+    first, second = valley.alarm("Eck", level="T1"), valley.alarm("Eck", level="B2", persons_in_danger=True)
     assert post(console, second, "zusammen", into=f"#{first.pk}").json() == {"shows": first.pk}
     first.refresh_from_db()
-    assert (first.level, first.deployments.filter(brigade__name="Eck").count()) == ("B1", 1)
-    assert desk.tasks(first, "further_call") == [f"{second} nannte B2; Personen in Gefahr"]
+    assert (first.level, first.deployments.filter(brigade__name="Eck").count()) == ("B2", 1)
+    assert desk.tasks(first, "further_call") == ["Vor dem Zusammenführen gab es auch T1"]
 
 
 def test_the_button_still_answers_an_alarm_whose_incident_was_merged(valley, desk):
