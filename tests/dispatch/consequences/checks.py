@@ -122,7 +122,8 @@ def nobody_holds_an_old_address(step, memory):
             row.declined and all(a.released_at for a in row.assignments)
         ):
             continue
-        if sent and _knows(row) and not records.tasks_for(row, "phone_chain"):
+        # After a withdrawal the station has no order at all, as for any brigade that is alarmed by phone.
+        if sent and sent[-1].text and _knows(row) and not records.tasks_for(row, "phone_chain"):
             assert address_in(sent[-1]) == address, f"the station of {row.name} has an old address"
         waiting = [t for t in sent if t.state == "waiting" and t.purpose == ALARM]
         assert all(address_in(t) == address for t in waiting), f"an old address is on its way to {row.name}"
