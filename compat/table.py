@@ -56,7 +56,7 @@ MOVED: dict[str, str | None] = {
     "alarmordnung.scopes": "alarmordnung.masterdata.scopes",
     "alarmordnung.sheets.week": "alarmordnung.orders.week",
     "alarmordnung.signals": "alarmordnung.rulebooks.signals",
-    "alarmordnung.signed_rows": "alarmordnung.models.triggers",
+    "alarmordnung.signed_rows": "alarmordnung.approval.triggers",
     "alarmordnung.special_orders": "alarmordnung.orders.special_orders",
     "alarmordnung.time_criteria": "alarmordnung.rulebooks.time_criteria",
     "alarmordnung.vehicle_types": "alarmordnung.rulebooks.vehicle_types",

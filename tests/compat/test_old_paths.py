@@ -48,6 +48,7 @@ def test_what_never_existed_is_still_not_found():
     "statement",
     [
         "from accounts.append_only import append_only",
+        "from alarmordnung.signed_rows import keep_signed_versions",
         "from alarmordnung.wording import mentions; mentions.PEOPLE",
         "from dispatch.wording import floor_name",
         "import florian.demo.launch; florian.demo.launch.DEFAULT_PORT",
