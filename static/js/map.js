@@ -1,4 +1,5 @@
-// The map, drawn from the imported data. A page includes geo/_map_head.html and calls `createMap`.
+// The map, drawn from the imported data. A page includes geo/map_display/_map_head.html and
+// calls `createMap`.
 // `map.ready` resolves once the region is known, and `map.showRegion()` goes back to the whole of it.
 import { showLabels } from "./map-labels.js";
 import { paintedTiles } from "./map-tiles.js";

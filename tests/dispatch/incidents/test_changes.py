@@ -167,7 +167,7 @@ def test_a_call_to_another_state_that_is_still_to_make_names_every_vehicle(abroa
     assert abroad.tasks()[0].contacts[0]["name"] == "Florian Steiermark"
 
 
-@pytest.mark.parametrize("broken", ["sms_recipients", "publish_event", "todo.contacts_for"])
+@pytest.mark.parametrize("broken", ["sms_recipients", "publish_event", "task_list.contacts_for"])
 def test_a_fault_in_telling_others_holds_up_no_siren_and_becomes_a_task(valley, monkeypatch, broken):
     monkeypatch.setattr(f"dispatch.incidents.parties.{broken}", lambda *arguments: 1 / 0)
     incident = valley.alarm("Au", level="B1")
