@@ -13,6 +13,7 @@ from alarmordnung.rulebooks.files import shipped_rulebook
 from demo.edition import Edition, read_edition
 from demo.land.invention import Land, invent_land
 from demo.land.loading import scaled
+from demo.land.water import invent_water
 from demo.region.invention import invent_region
 from demo.region.mapped_stations import stations_on
 from demo.region.special_orders import invent_special_orders
@@ -21,6 +22,8 @@ from geo.current_map.atlas import current_atlas
 from geo.datasets.mapdata import MapData
 from geo.osm.reader import read_osm
 from geo.storage.store import loaded, store_map
+from geo.water.from_osm import read_osm_water
+from geo.water.lists import store_water_of_map
 from inputs.progress import Progress, no_progress
 from inputs.refusal import Refusal
 from sirens.models import Endpoint
@@ -53,6 +56,7 @@ def make_demo(scale: float, progress: Progress = no_progress) -> Land:
 
 def store_land(land: Land, edition: Edition) -> None:
     store_map(land.map, origin=ORIGIN, actor=ACTOR)
+    store_water_of_map(invent_water(land.settlements), origin=ORIGIN, actor=ACTOR)
     stations, book = stations_in(land.settlements), shipped_rulebook(edition.rulebook)
     region = invent_region(stations, edition.fleet, book)
     _store_region(region | {"special_orders": invent_special_orders(land.map, stations, book)})
@@ -62,6 +66,7 @@ def store_extract(path: Path, edition: Edition) -> tuple[MapData, list[Station]]
     extract = read_osm(path)
     data = extract.data
     store_map(data, origin=path.name, actor=ACTOR)
+    store_water_of_map(read_osm_water(path), origin=path.name, actor=ACTOR)
     stations = stations_on(data, extract.fire_stations, current_atlas())
     _store_region(invent_region(stations, edition.fleet, shipped_rulebook(edition.rulebook)))
     return data, stations

@@ -42,3 +42,14 @@ class Closure(models.Model):
 
     def __str__(self) -> str:
         return f"{self.roads}: {self.reason}"
+
+
+class WaterList(models.Model):
+    """The water sources of one file, in the format of `geo.water.lists`. The map's own has no name."""
+
+    key = models.TextField(unique=True)
+    name = models.TextField(blank=True)
+    origin = models.TextField(blank=True)
+    counts = models.JSONField(default=dict)
+    packed = models.BinaryField()
+    stored_at = models.DateTimeField()

@@ -10,9 +10,13 @@ from inputs.rows import Column
 from inputs.words import spelled_out
 
 _TEXT_STAYS_TEXT = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+_EMPTY_KEEPS = "Eine Spalte, die ganz leer bleibt oder fehlt, ändert nichts am Bestand."
 
 
-def table_template(title: str, columns: Sequence[Column], rows: Sequence[Mapping[Column, Any]]) -> bytes:
+def table_template(
+    title: str, columns: Sequence[Column], rows: Sequence[Mapping[Column, Any]], closing: str = _EMPTY_KEEPS
+) -> bytes:
+    """`closing` is the last line of the instructions."""
     file = BytesIO()
     with xlsxwriter.Workbook(file, _TEXT_STAYS_TEXT) as book:
         heading = book.add_format({"bold": True, "bg_color": "#E4EDFA", "bottom": 1})
@@ -27,7 +31,7 @@ def table_template(title: str, columns: Sequence[Column], rows: Sequence[Mapping
             for number, cell in enumerate(cells, 1):
                 if cell:
                     sheet.write_string(number, place, cell, as_text)
-        _explain(book.add_worksheet("Anleitung"), columns, heading)
+        _explain(book.add_worksheet("Anleitung"), columns, heading, closing)
     return file.getvalue()
 
 
@@ -35,12 +39,10 @@ def _cell(value: Any) -> str:
     return str(value).replace(".", ",") if isinstance(value, float) else spelled_out(value, empty="")
 
 
-def _explain(sheet: Any, columns: Sequence[Column], heading: Any) -> None:
+def _explain(sheet: Any, columns: Sequence[Column], heading: Any, closing: str) -> None:
     sheet.write_row(0, 0, ["Spalte", "Pflicht", "Inhalt oder Beispiel"], heading)
     for number, column in enumerate(columns, 1):
         sheet.write_row(number, 0, [column.name, "ja" if column.required else "", column.hint])
-    sheet.write(
-        len(columns) + 2, 0, "Eine Spalte, die ganz leer bleibt oder fehlt, ändert nichts am Bestand."
-    )
+    sheet.write(len(columns) + 2, 0, closing)
     sheet.set_column(0, 0, 34)
     sheet.set_column(2, 2, 100)

@@ -122,6 +122,22 @@ class VehicleOut(BaseModel):
     crew: str
 
 
+class WaterSourceOut(BaseModel):
+    name: str
+    kind: str = Field(description="hydrant, pond, tank, suction_point, well or other.")
+    lat: float
+    lon: float
+    metres: int = Field(description="From the scene, in a straight line.")
+    direction: str = Field(description='From the scene, such as "NE".')
+    design: str = Field(description="Of a hydrant, if known: pillar, underground or wall.")
+    diameter_mm: float | None
+    pressure_bar: float | None = Field(description="While water flows.")
+    static_pressure_bar: float | None
+    volume_m3: float | None
+    flow: str = Field(description="As its list gives it.")
+    note: str
+
+
 class IncidentOut(BaseModel):
     id: int
     state: str
@@ -139,6 +155,7 @@ class IncidentOut(BaseModel):
     missing: list[str]
     alarms: list[AlarmOut]
     vehicles: list[VehicleOut]
+    water_sources: list[WaterSourceOut] = Field(description="Nearest first.")
 
 
 class Incidents(BaseModel):

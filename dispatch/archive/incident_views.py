@@ -24,6 +24,7 @@ def incident(request: UserRequest, incident_id: int) -> HttpResponse:
         "callers": (record.CALLER_TITLES, record.caller_rows(shown)),
         "forces": (record.FORCE_TITLES, record.force_rows(shown)),
         "vehicles": (record.VEHICLE_TITLES, record.vehicle_rows(shown)),
+        "water": (record.WATER_TITLES, record.water_rows(record.water_of(shown))),
         "journal": (record.JOURNAL_TITLES, record.journal_rows(shown)),
         "transmissions": [(record.clock(sent.at, shown), sent) for sent in messages_of(shown.pk)],
         "has_console": request.user.holds(Role.DISPATCHER),

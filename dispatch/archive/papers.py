@@ -28,12 +28,14 @@ def order_pdf(incident: Incident) -> bytes:
         )
         for deployment in record.deployments_of(incident)
     ]
+    water = record.water_of(incident)
     parts = [
         text(f"{incident.level} {incident.title}\n{incident.label}", LARGE),
         text("Auftrag", HEADING),
         facts(record.facts_of(incident)),
         *_section("Kräfte", ("Feuerwehr", "Signal", "Fahrzeuge", "Alarmiert"), forces, (3, 2, 4, 2)),
         *_callers(incident),
+        *_section("Löschwasser", record.WATER_TITLES, record.water_rows(water), (1, 3.8, 3.6, 3.8, 7.8)),
     ]
     stamp = "" if incident.is_open else f"Einsatz {incident.get_state_display()}"
     return _render("Einsatzbefehl", incident, parts, stamp)

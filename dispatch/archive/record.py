@@ -8,6 +8,7 @@ from django.utils import timezone
 from dispatch.call_taking.plan_text import floor_name
 from dispatch.consequences.comparing import LOST
 from dispatch.models import Deployment, Incident
+from geo.water.supply import NearbyWater, water_near
 from inputs.dates import to_the_second
 
 
@@ -94,6 +95,21 @@ def vehicle_rows(incident: Incident) -> list[tuple[str, ...]]:
         )
         for deployment in deployments_of(incident)
         for assignment in deployment.assignments.all()
+    ]
+
+
+WATER_TITLES = ("Nr.", "Art", "Name", "Luftlinie", "Angaben")
+
+
+def water_of(incident: Incident) -> list[NearbyWater]:
+    """By today's lists, for a past incident too."""
+    return water_near([incident.scene.point])[0]
+
+
+def water_rows(water: list[NearbyWater]) -> list[tuple[str, ...]]:
+    return [
+        (str(number), each.source.label, each.source.name, each.whereabouts, each.source.details)
+        for number, each in enumerate(water, 1)
     ]
 
 

@@ -24,6 +24,8 @@ COMMANDS_BY_PURPOSE = {
         "import_boundaries": "Boundaries of Gemeinden or Ortsteile",
         "import_addresses": "The BEV's Adressregister",
         "import_kilometres": "Road kilometre points",
+        "import_water_sources": "A list of hydrants, ponds and suction points",
+        "remove_water_list": "Remove such a list",
     },
     "Load brigades and rules": {
         "import_brigades": "Brigades and vehicles from a table",

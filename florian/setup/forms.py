@@ -3,6 +3,8 @@
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
+from geo.imports.water import LONGEST_NAME
+from inputs.fields import LineField
 from inputs.text import MEGABYTE
 
 UPLOAD_LIMIT = 4096 * MEGABYTE
@@ -35,6 +37,15 @@ class RegisterForm(UploadForm):
         initial="Burgenland",
         max_length=100,
         help_text="Mehrere mit Beistrichen dazwischen, oder „alle“.",
+    )
+
+
+class WaterForm(UploadForm):
+    name = LineField(
+        label="Name der Liste",
+        required=False,
+        max_length=LONGEST_NAME,
+        help_text="Etwa die Gemeinde; leer: der Dateiname. Ersetzt wird nur eine Liste dieses Namens.",
     )
 
 

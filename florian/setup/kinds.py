@@ -8,16 +8,19 @@ from alarmordnung.imports.brigade_table import import_brigades
 from alarmordnung.imports.functionary_table import functionaries_template, import_functionaries
 from alarmordnung.imports.keyword_table import import_keywords, keywords_template
 from alarmordnung.imports.region import import_region, import_rulebook
-from florian.setup.forms import BoundariesForm, MapForm, RegisterForm, UploadForm
+from florian.setup.forms import BoundariesForm, MapForm, RegisterForm, UploadForm, WaterForm
 from geo.datasets.sources import TITLES, Source
 from geo.imports.boundaries import import_boundaries
 from geo.imports.kilometres import import_kilometres
 from geo.imports.osm import import_osm
 from geo.imports.places import import_places
 from geo.imports.register import import_addresses
+from geo.imports.water import import_water_sources
+from geo.water.columns import water_template
 from inputs.progress import ImportReport
 
 _TABLE = "Tabelle (xlsx oder CSV)"
+WATER = "loeschwasser"
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class Kind:
     source: Source | None = None
     form: type[UploadForm] = UploadForm
     template: Callable[[], bytes] | None = None
+
+    @property
+    def is_on_map(self) -> bool:
+        return bool(self.source) or self.key == WATER
 
 
 _KINDS = (
@@ -79,6 +86,15 @@ _KINDS = (
         "Kilometerpunkte (GeoJSON), etwa aus der Graphenintegrations-Plattform GIP",
         "Für Angaben wie „A4 km 43,5“.",
         source=Source.KILOMETRES,
+    ),
+    Kind(
+        WATER,
+        "Löschwasser",
+        import_water_sources,
+        f"{_TABLE} oder GeoJSON mit Hydranten, Löschteichen, Behältern und Saugstellen samt Koordinaten",
+        "Hydranten, Teiche und Saugstellen für den Einsatzbefehl, aus Straßenkarte und eigenen Listen.",
+        form=WaterForm,
+        template=water_template,
     ),
     Kind("regelwerk", "Regelwerk", import_rulebook, "Eigenes Regelwerk (TOML)"),
     Kind(

@@ -1,5 +1,6 @@
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,9 +15,11 @@ from alarmordnung.imports.export import export_region
 from florian.models import ImportJob
 from florian.setup.checks import check_data
 from florian.setup.jobs import confirm_import, discard_job, end_abandoned_jobs, start_preview
-from florian.setup.kinds import KINDS, Kind
+from florian.setup.kinds import KINDS, WATER, Kind
 from florian.setup.stock import stock
 from geo.current_map.atlas import current_atlas
+from geo.water.lists import remove_list, stored_lists
+from geo.water.sources import in_words
 from inputs.feedback import faults_beside, refusal_as_message
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -29,8 +32,8 @@ def overview(request: UserRequest) -> HttpResponse:
     rows = [(KINDS[key], words) for key, words in stock().items()]
     context = {
         "groups": {
-            "Karte": [row for row in rows if row[0].source],
-            "Stammdaten": [row for row in rows if not row[0].source],
+            "Karte": [row for row in rows if row[0].is_on_map],
+            "Stammdaten": [row for row in rows if not row[0].is_on_map],
         },
         "missing": [kind.title for kind, words in rows if kind.needed and not words],
         "map_is_outdated": current_atlas().is_outdated,
@@ -50,7 +53,18 @@ def upload(request: UserRequest, key: str) -> HttpResponse:
             url = reverse("florian:setup_job", args=[started.pk])
             return HttpResponseClientRedirect(url) if by_htmx else redirect(url)
     page = "florian/setup/_upload_form.html" if by_htmx else "florian/setup/upload.html"
-    return render(request, page, {"kind": kind, "form": form, "loaded": stock()[key]})
+    water_lists = [(each, in_words(each.counts)) for each in stored_lists()] if key == WATER else []
+    context = {"kind": kind, "form": form, "loaded": stock()[key], "water_lists": water_lists}
+    return render(request, page, context | {"template_is_filled": key != WATER})
+
+
+@allow(Role.LFKDO)
+@require_POST
+def remove_water_list(request: UserRequest) -> HttpResponse:
+    with refusal_as_message(request):
+        removed = remove_list(request.POST.get("name", ""), request.user)
+        messages.success(request, f"Die Liste „{removed.name}“ ist entfernt.")
+    return redirect("florian:setup_upload", WATER)
 
 
 @allow(Role.LFKDO)

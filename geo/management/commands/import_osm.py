@@ -5,7 +5,7 @@ from inputs.commands import ImportCommand
 
 
 class Command(ImportCommand):
-    help = "Import roads, addresses, places, boundaries and named objects from .osm, .osm.gz or .osm.pbf."
+    help = "Import roads, addresses, places, boundaries, objects and water from .osm, .osm.gz or .osm.pbf."
     importer = staticmethod(import_osm)
     passed_on = ("state", "margin_km")
 
