@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from random import Random
 
+from scipy.spatial import KDTree
+
+from demo.land.plane import XY
 from demo.land.settlements import Settlement
 from geo.geometry.arrays import Plane
 from geo.geometry.values import Point
 from geo.water.sources import Kind, WaterSource
 
-SQUARE_METRES = 130
+LEAST_METRES_APART = 110
 POND_BEYOND_METRES = 70
 SHARE_OF_PONDS = 0.7
 SHARE_UNDERGROUND = 0.2
@@ -23,9 +26,8 @@ def _water_of(settlement: Settlement) -> Iterator[WaterSource]:
     name, plane = settlement.village.name, Plane(settlement.station.lat, settlement.station.lon)
     random = Random(name)
     houses = [plane.metres(address.point.lat, address.point.lon) for address in settlement.addresses]
-    one_a_square = {(x // SQUARE_METRES, y // SQUARE_METRES): (x, y) for x, y in houses}
     static_pressure = random.randint(45, 65) / 10
-    for number, (x, y) in enumerate(one_a_square.values(), 1):
+    for number, (x, y) in enumerate(_spaced(houses), 1):
         yield WaterSource(
             Kind.HYDRANT,
             _point(plane, x + 6, y + 6),
@@ -40,7 +42,15 @@ def _water_of(settlement: Settlement) -> Iterator[WaterSource]:
     if random.random() < SHARE_OF_PONDS:
         yield WaterSource(Kind.POND, beyond, f"Löschteich {name}", volume_m3=50 * random.randint(4, 20))
     else:
-        yield WaterSource(Kind.TANK, beyond, f"Behälter {name}", volume_m3=random.choice((50, 80, 100)))
+        yield WaterSource(Kind.TANK, beyond, name, volume_m3=random.choice((50, 80, 100)))
+
+
+def _spaced(houses: list[XY]) -> Iterator[XY]:
+    tree, served = KDTree(houses), set[int]()
+    for number, house in enumerate(houses):
+        if number not in served:
+            served.update(tree.query_ball_point(house, LEAST_METRES_APART))
+            yield house
 
 
 def _point(plane: Plane, x: float, y: float) -> Point:

@@ -17,7 +17,7 @@ from inputs.refusal import Refusal
 from inputs.rows import Column, Row
 from inputs.tables import TABLE_LIMIT, read_table
 from inputs.text import read_bytes
-from inputs.words import check_text, counted, quoted, tidy
+from inputs.words import check_text, counted, quoted, some_of, tidy
 
 LONGEST_NAME = 100
 _SHAPES = (*POINTS, "MultiPoint", *AREAS)
@@ -61,11 +61,19 @@ def import_water_sources(
 
 
 def _read(path: Path) -> tuple[list[WaterSource], list[str]]:
-    """By content, because files get renamed. The bytes that are skipped are marks of an encoding."""
-    if read_bytes(path, TABLE_LIMIT).lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n").startswith((b"{", b"[")):
-        return read_features(path, _SHAPES, _source_of_feature), []
+    """By content too, because files get renamed. The bytes that are skipped are marks of an encoding."""
+    content = read_bytes(path, TABLE_LIMIT).lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n")
+    if content.startswith(b"{") or path.suffix.lower() in (".json", ".geojson"):
+        return _read_geojson(path)
     table = read_table(path, COLUMNS)
     return table.read_each(lambda row: source_in(row, point_in(row))), table.warnings
+
+
+def _read_geojson(path: Path) -> tuple[list[WaterSource], list[str]]:
+    found = read_features(path, _SHAPES, lambda feature: (_source_of_feature(feature), feature.properties))
+    unread = sorted({key for _, properties in found for key in properties}.difference(*_KEYS.values()))
+    warnings = [f"Unbekannte Eigenschaften werden nicht gelesen: {some_of(list(map(quoted, unread)))}."]
+    return [source for source, _ in found], warnings if unread else []
 
 
 class _Properties(Row):

@@ -13,11 +13,16 @@ _KINDS = ", ".join([*DESIGNS.values(), *(one for one, _ in NOUNS.values())])
 
 NAME = Column("Name", ("Bezeichnung",), hint="Löschteich Au")
 NUMBER = Column("Nummer", ("Nr", "Hydrantennummer", "Hydranten-Nr", "Hydrant-Nr", "ref"), hint="H 12")
-KIND = Column("Art", ("Typ", "Bauart", "Kategorie", "kind", "type", "emergency"), hint=_KINDS)
+KIND = Column("Art", ("Kategorie", "kind", "emergency"), hint=_KINDS)
+DESIGN = Column(
+    "Typ", ("Bauart", "type", "fire_hydrant:type"), hint="Überflur oder Unterflur, wenn es die Art nicht sagt"
+)
 LAT = Column("Breite", ("Breitengrad", "Geogr. Breite", "lat", "latitude", "Y"), True, "47,8457")
 LON = Column("Länge", ("Längengrad", "Geogr. Länge", "lon", "lng", "long", "longitude", "X"), True, "16,5233")
 DIAMETER = Column(
-    "Nennweite", ("Nenndurchmesser", "Durchmesser", "DN", "NW", "Dimension", "diameter"), hint="In mm: 100"
+    "Nennweite",
+    ("Nenndurchmesser", "Durchmesser", "DN", "NW", "Dimension", "diameter", "fire_hydrant:diameter"),
+    hint="In mm: 100",
 )
 PRESSURE = Column(
     "Fließdruck", ("Dynamischer Druck", "Betriebsdruck", "Druck", "pressure"), hint="In bar: 4,5"
@@ -29,9 +34,25 @@ FLOW = Column(
     hint="Mit Einheit: 800 l/min",
 )
 VOLUME = Column("Inhalt", ("Volumen", "Fassungsvermögen", "volume"), hint="In m³: 100")
-NOTE = Column("Bemerkung", ("Anmerkung", "Hinweis", "Standort", "note"), hint="Zufahrt über den Hof")
-PLACE = Column("Ortschaft", ("Ort", "Ortsteil"), hint="Zur eigenen Übersicht; es zählen die Koordinaten")
-COLUMNS = (NAME, NUMBER, KIND, LAT, LON, DIAMETER, PRESSURE, STATIC_PRESSURE, FLOW, VOLUME, NOTE, PLACE)
+NOTE = Column("Bemerkung", ("Anmerkung", "Hinweis", "note"), hint="Zufahrt über den Hof")
+SITE = Column("Standort", ("Adresse",), hint="Vor Hauptstraße 12")
+PLACE = Column("Ortschaft", hint="Zur eigenen Übersicht; es zählen die Koordinaten")
+COLUMNS = (
+    NAME,
+    NUMBER,
+    KIND,
+    DESIGN,
+    LAT,
+    LON,
+    DIAMETER,
+    PRESSURE,
+    STATIC_PRESSURE,
+    FLOW,
+    VOLUME,
+    SITE,
+    NOTE,
+    PLACE,
+)
 
 
 def water_template() -> bytes:
@@ -44,10 +65,10 @@ def source_in(row: Row, point: Point) -> WaterSource:
     diameter = row.parsed(DIAMETER, measures.DIAMETER.read)
     pressure = row.parsed(PRESSURE, measures.PRESSURE.read)
     static_pressure = row.parsed(STATIC_PRESSURE, measures.PRESSURE.read)
-    kind, design = row.parsed(KIND, _kind) or _unstated_kind(name, diameter, pressure or static_pressure)
+    kind, design = _stated_kind(row) or _unstated_kind(name, diameter, pressure or static_pressure)
     volume, flow = row.parsed(VOLUME, measures.VOLUME.read), row.text(FLOW, 60)
-    flow = flow if flow.strip("0.,?") else ""
-    note = row.text(NOTE, 300)
+    flow = flow.removesuffix(".0") if flow.strip("0.,?") else ""
+    note = ", ".join(filter(None, [row.text(SITE), row.text(NOTE, 300)]))
     return WaterSource(kind, point, name, design, diameter, pressure, static_pressure, volume, flow, note)
 
 
@@ -73,6 +94,14 @@ def _degrees(row: Row, column: Column, limit: int) -> float:
 
 def _in_central_europe(lat: float, lon: float) -> bool:
     return 45 <= lat <= 56 and 5 <= lon <= 23
+
+
+def _stated_kind(row: Row) -> tuple[Kind, str] | None:
+    """Beside "Art", "Typ" may as well be a maker's model, so there it only adds a design."""
+    if not (stated := row.parsed(KIND, _kind)):
+        return row.parsed(DESIGN, _kind)
+    finer = kind_in(row.text(DESIGN))
+    return finer if finer and stated == (finer[0], "") else stated
 
 
 def _kind(text: str) -> tuple[Kind, str]:

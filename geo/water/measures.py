@@ -8,7 +8,7 @@ from inputs.refusal import Refusal
 from inputs.words import quoted
 
 _UNKNOWN = {"?", "unbekannt"}
-_WRITTEN = re.compile(r"(?:ca\.?|dn|nw|ø|'|\+)? ?([0-9]{1,9}(?:[.,][0-9]+)?) ?(\S*)")
+_WRITTEN = re.compile(r"(?:ca\.?|dn|nw|ø|'|\+)? ?([0-9]{1,9}(?:[.,][0-9]+)?(?:e[+-]?[0-9]{1,2})?) ?(\S*)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 

@@ -50,6 +50,11 @@ class WaterSource:
         return DESIGNS.get(self.design) or NOUNS[self.kind][0]
 
     @property
+    def title(self) -> str:
+        """Kind and name, unless the name says the kind."""
+        return self.name if self.label in self.name else f"{self.label} {self.name}".strip()
+
+    @property
     def details(self) -> str:
         """What is known, such as "DN 100, Fließdruck 4,5 bar"."""
         measures = {

@@ -14,6 +14,7 @@ from demo.answering import answer_for_brigades
 from dispatch.call_taking.calls import Call
 from dispatch.incidents.opening import alarm_call
 from geo.storage.store import loaded
+from geo.water.supply import water_near
 from sirens.sender.delivery import deliver
 from sirens.simulation.simulator import unanswered_endpoints
 
@@ -35,6 +36,9 @@ def test_it_fills_a_home_that_is_labelled_but_is_no_demo(login, django_assert_nu
     assert client.post("/demo/als/lfkdo/").status_code == 404
 
     incident = alarm_call(Call(where="Hauptstraße 1, Kittsee", level="B1"), "Test")
+    [water] = water_near([incident.scene.point])
+    assert (water[0].source.kind, water[0].metres < 150) == ("hydrant", True)
+    assert {"pond", "tank"} & {each.source.kind for each in water}
     deliver()
     with time_machine.travel(timezone.now() + timedelta(minutes=7)):
         answer_for_brigades()

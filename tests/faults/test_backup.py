@@ -16,6 +16,10 @@ from tests.faults.stack import VILLAGES, Stack, call_in
 from tests.installation import Installation
 
 FURNISH = """
+from geo.geometry.values import Point
+from geo.water.lists import store_list
+from geo.water.sources import Kind, WaterSource
+store_list("Au", [WaterSource(Kind.POND, Point(47.2, 16.2), "Teich")], origin="Au.csv", actor="Test")
 from geo.models import Bundle, Chunk
 from sirens.simulation.simulator import set_link
 from alarmordnung.models import Brigade
@@ -80,7 +84,11 @@ def test_everything_survives_the_way_to_postgresql_and_back(original, postgres, 
         second["dispatch_journalentry"][: len(first["dispatch_journalentry"])]
         == first["dispatch_journalentry"]
     )
-    for question in ("SELECT data FROM geo_chunk", "SELECT name, note, at FROM dispatch_caller WHERE id = 1"):
+    for question in (
+        "SELECT data FROM geo_chunk",
+        "SELECT name, packed FROM geo_waterlist",
+        "SELECT name, note, at FROM dispatch_caller WHERE id = 1",
+    ):
         assert original.rows(question) == production.rows(question) == embedded.rows(question)
     assert (embedded.home / "secret_key").read_text() == (original.home / "secret_key").read_text()
     assert production.rows("SELECT nextval('geo_bundle_id_seq')") == [(5001,)]

@@ -79,6 +79,18 @@ def test_geojson_gives_points_and_the_middle_of_areas(load):
     ]
 
 
+def test_geojson_with_openstreetmaps_keys_is_read_and_unknown_ones_are_named(load):
+    tags = {
+        "emergency": "fire_hydrant",
+        "fire_hydrant:type": "pillar",
+        "fire_hydrant:diameter": "80",
+        "Farbe": "rot",
+    }
+    report = load(geojson(("Point", [16.6, 47.9], tags)), "Au.geojson")
+    assert current_supply().sources == [WaterSource(Kind.HYDRANT, Point(47.9, 16.6), "", "pillar", 80)]
+    assert report.warnings == ("Unbekannte Eigenschaften werden nicht gelesen: „farbe“.",)
+
+
 def test_a_fault_in_geojson_names_entry_and_property(load):
     with pytest.raises(Refusal, match="json: Eintrag 1: Eigenschaft „Nennweite“: „groß“ ist keine Nennweite"):
         load(geojson(("Point", [16.6, 47.9], {"dn": "groß"})), "Au.json")
