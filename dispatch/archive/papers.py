@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from django.utils import timezone
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, KeepTogether
 
 from alarmordnung.in_effect.invented_data import holds_invented_data
 from dispatch.archive import record
+from dispatch.archive.order_map import order_map
 from dispatch.consequences.comparing import LOST
 from dispatch.models import Incident
+from geo.water.supply import NearbyWater
 from paper.document import render_pdf
 from paper.tables import facts, table
 from paper.text import HEADING, LARGE, text
@@ -35,7 +37,8 @@ def order_pdf(incident: Incident) -> bytes:
         facts(record.facts_of(incident)),
         *_section("Kräfte", ("Feuerwehr", "Signal", "Fahrzeuge", "Alarmiert"), forces, (3, 2, 4, 2)),
         *_callers(incident),
-        *_section("Löschwasser", record.WATER_TITLES, record.water_rows(water), (1, 3.8, 3.6, 3.8, 7.8)),
+        *_water(water),
+        *order_map(incident, water),
     ]
     stamp = "" if incident.is_open else f"Einsatz {incident.get_state_display()}"
     return _render("Einsatzbefehl", incident, parts, stamp)
@@ -50,6 +53,11 @@ def report_pdf(incident: Incident) -> bytes:
         *_section("Einsatztagebuch", record.JOURNAL_TITLES, record.journal_rows(incident), (4, 4.5, 17, 5.5)),
     ]
     return _render("Einsatzbericht", incident, parts, "Vorläufig: Einsatz läuft" * incident.is_open)
+
+
+def _water(water: list[NearbyWater]) -> list[Flowable]:
+    section = _section("Löschwasser", record.WATER_TITLES, record.water_rows(water), (3, 14, 10, 22))
+    return [KeepTogether(section)] if section else []
 
 
 def _callers(incident: Incident) -> list[Flowable]:

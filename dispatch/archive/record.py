@@ -98,7 +98,7 @@ def vehicle_rows(incident: Incident) -> list[tuple[str, ...]]:
     ]
 
 
-WATER_TITLES = ("Nr.", "Art", "Name", "Luftlinie", "Angaben")
+WATER_TITLES = ("Nr.", "Entnahmestelle", "Luftlinie", "Angaben")
 
 
 def water_of(incident: Incident) -> list[NearbyWater]:
@@ -108,7 +108,7 @@ def water_of(incident: Incident) -> list[NearbyWater]:
 
 def water_rows(water: list[NearbyWater]) -> list[tuple[str, ...]]:
     return [
-        (str(number), each.source.label, each.source.name, each.whereabouts, each.source.details)
+        (str(number), each.source.title, each.whereabouts, each.source.details)
         for number, each in enumerate(water, 1)
     ]
 
