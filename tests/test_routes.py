@@ -16,7 +16,7 @@ from accounts.permissions.access import rule_of
 from accounts.roles import Role
 from alarmordnung.models import FormVersion
 from sirens.models import Exercise
-from tests.dispatch.conftest import valley  # noqa: F401
+from tests.dispatch.conftest import empty_valley, valley  # noqa: F401
 
 # The routes' ids all belong to the brigade Au, in section 1 of the district Tal.
 OWN_COMMAND = {"commander", "deputy"}
