@@ -29,7 +29,9 @@ export function steadily(region, html, update) {
   scroller.scrollTop += drift();
   if (Math.abs(drift()) < 1) return;
   const content = scroller.firstElementChild;
-  content.style.marginTop = `${parseFloat(content.style.marginTop || 0) - drift()}px`;
+  // The list keeps its height, or a scrolled one would spring back.
+  const shift = parseFloat(content.style.marginBlockStart || 0) - drift();
+  content.style.marginBlock = `${shift}px ${Math.max(0, -shift)}px`;
   shifted.add(content);
 }
 
@@ -37,7 +39,7 @@ function letGo() {
   for (const [region, [html, update]] of [...postponed]) steadily(region, html, update);
   for (const content of shifted) {
     if (Date.now() < aimingUntil && content.parentElement?.matches(":hover")) continue;
-    content.style.marginTop = "";
+    content.style.marginBlock = "";
     shifted.delete(content);
   }
 }
