@@ -6,7 +6,17 @@ from alarmordnung.orders.fleet import Fleet
 from alarmordnung.rulebooks.rulebook import RuleBook
 from dispatch.planner.cover import brigade_name, summons_words
 from dispatch.planner.lines import choice_fault, radio_fault
-from dispatch.planner.values import Case, Demand, Line, Needs, Situation, Standing, Summons
+from dispatch.planner.values import (
+    Case,
+    Demand,
+    DriveTimes,
+    KnowsObstacles,
+    Line,
+    Needs,
+    Situation,
+    Standing,
+    Summons,
+)
 
 # Ours. So long a drive most likely means a wrong village, or a mistake in the master data.
 FAR_SECONDS = 25 * 60
@@ -39,6 +49,7 @@ def warnings(lines: Sequence[Line], case: Case, situation: Situation, standing: 
             yield f"{name} wurde aus diesem Einsatz schon entlassen."
         if key in standing.brigades_declined or line.asked & standing.vehicles_declined:
             yield f"{name} hat zu diesem Einsatz „kann nicht“ gemeldet."
+    yield from _obstacles(lines, situation.times)
     if case.scene.approximate:
         yield "Der Einsatzort ist nur ungefähr bekannt."
     if not situation.times.by_road:
@@ -60,6 +71,16 @@ def cannot_come(demand: Demand, fleet: Fleet, why: str) -> str:
 
 def in_place_of(summons: Summons, fleet: Fleet) -> str:
     return f"Ersatz für {summons_words(summons, fleet)}"
+
+
+def _obstacles(lines: Sequence[Line], times: DriveTimes) -> Iterator[str]:
+    hindered: dict[str, list[str]] = {}
+    for line in lines:
+        if line.is_alarm and line.estimated and isinstance(times, KnowsObstacles):
+            for obstacle in times.obstacles(line.brigade.id):
+                hindered.setdefault(obstacle, []).append(line.brigade.name)
+    for obstacle, names in hindered.items():
+        yield f"{GRAVE} Hindernis auf der Anfahrt von {', '.join(names)}: {obstacle}. Kein Umweg bekannt."
 
 
 def _is_vacant(summons: Summons) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from alarmordnung.orders.fleet import Availability, Fleet, FleetBrigade, FleetVehicle
 from alarmordnung.orders.special_orders import Resource, SpecialOrder
@@ -28,6 +28,13 @@ class DriveTimes(Protocol):
     def is_estimate(self, key: int) -> bool: ...
 
     def route(self, key: int) -> list[Point]: ...
+
+
+@runtime_checkable
+class KnowsObstacles(Protocol):
+    """Drive times that can say what an engine cannot pass on its way. Such a time is an estimate."""
+
+    def obstacles(self, key: int) -> list[str]: ...
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ from geo.roads.blocks import Block, blocks_under
 from geo.roads.network import Network
 from geo.roads.ranking import Ranking, RoadRanking
 from geo.roads.reach import Reach, straight_reach
-from geo.roads.snapping import metres_off_road, snap
+from geo.roads.scenes import snap_scene
+from geo.roads.snapping import metres_off_road
 from geo.search.gazetteer import VILLAGES
 from geo.search.sites import Sites
 from geo.storage.store import GAZETTEER, GRAPH, REVISION
@@ -93,10 +94,8 @@ class Atlas:
         return self.base.finder.roadside.km_rising(road, km, direction)
 
     def rank(self, origins: Origins, scene: Location) -> Ranking:
-        if (network := self._network) and origins.points:
-            graph = network.graph
-            if at := snap(graph, scene.point, graph.to_houses if scene.number else graph.enterable):
-                return RoadRanking(origins, scene.point, network, at)
+        if (network := self._network) and origins.points and (at := snap_scene(network.graph, scene)):
+            return RoadRanking(origins, scene.point, network, at)
         return Ranking(origins, scene.point)
 
     def address_points(self) -> tuple[Array, Array]:

@@ -37,6 +37,20 @@ class Road:
     for_cars: bool = True  # not so a track, a pedestrian zone or a private drive
     # On top of the drive, spread over its length. A gate is a road of no length with a wait.
     wait_seconds: float = 0
+    # Why a fire engine cannot pass, such as "Brücke bis 3,5 t". A barrier is a road of no length with one.
+    obstacle: str = ""
+    level: int = 0  # 1 on a bridge, -1 in a tunnel
+    way: int = 0  # what turn restrictions call it
+
+
+@dataclass(slots=True)
+class TurnRestriction:
+    """At the node `via`, this turn is forbidden, or else it is the only one allowed."""
+
+    from_way: int
+    via: int
+    to_way: int
+    is_only: bool = False
 
 
 @dataclass(slots=True)
@@ -138,3 +152,4 @@ class MapData:
     street_names: list[StreetNames] = field(default_factory=list)
     # Stored by a release that took less from the same file.
     is_outdated: bool = False
+    turn_restrictions: list[TurnRestriction] = field(default_factory=list)

@@ -38,7 +38,7 @@ TITLES = {
     Source.KILOMETRES: "Straßenkilometer",
     Source.AREAS: "Gezeichnete Gebiete",
 }
-# Roads are not among these: they are kept as the graph.
+# Roads and turn restrictions are not among these: they are kept as the graph.
 _RECORDS = {
     "addresses": Address,
     "places": Place,

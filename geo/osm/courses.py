@@ -7,8 +7,8 @@ import numpy as np
 from geo.datasets.mapdata import Waypoint
 from geo.geometry.arrays import Plane
 from geo.geometry.values import Point
-from geo.osm.driving import Tags
 from geo.osm.extract import Coordinates
+from geo.osm.obstacles import Tags
 
 STEP_METRES = 250
 _WATERS = ("river", "stream", "canal", "drain", "ditch", "riverbank")

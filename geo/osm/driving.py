@@ -1,10 +1,10 @@
 """Where and how fast a fire engine drives. The figures are ours; docs/map-data.md explains them."""
 
 import re
-from collections.abc import Mapping
 from statistics import fmean
 
-Tags = Mapping[str, str]
+from geo.osm import obstacles
+from geo.osm.obstacles import Tags
 
 # Average km/h, bends and junctions included: without a posted limit, and the most under any limit.
 SPEEDS = {
@@ -36,7 +36,6 @@ ROUGH_TRACK_SPEED = 5
 GATE_SECONDS = 60
 # Blue light or not, the engine slows down for traffic lights.
 SIGNAL_SECONDS = 2
-NARROWEST_METRES, LOWEST_METRES = 2.2, 2.8
 
 _ZONES = {
     "urban": 50,
@@ -59,27 +58,32 @@ _CONDITIONS = {
     "smoothness": {"bad": 40, "very_bad": 20, "horrible": 10, "very_horrible": 5},
     "tracktype": {"grade2": 40, "grade3": 30, "grade4": 25, "grade5": 20},
 }
-_GATES = {"gate", "lift_gate", "swing_gate", "sliding_gate", "chain", "bollard"}
+# Ways that are no roads, and count as service roads where they are meant for emergency vehicles.
+_PATHS = {"cycleway", "footway", "path", "bridleway", "busway", "bus_guideway", "raceway", "escape"}
+_ONE_WAY_KEYS = (
+    *(f"oneway:{who}" for who in ("emergency", "hgv", "motorcar", "motor_vehicle", "vehicle")),
+    "oneway",
+)
+# These are at the level of the houses beside them.
+_NO_TUNNELS = {"no", "building_passage", "passage", "avalanche_protector", "culvert"}
+_GATES = {"gate", "lift_gate", "swing_gate", "sliding_gate", "hampshire_gate", "bump_gate", "chain", "rope"}
+_OPENINGS = {"no", "entrance", "arch", "sally_port", "cattle_grid", "toll_booth", "border_control", "kerb"}
 _NO_CARS = {"no", "agricultural", "forestry", "military", "emergency"}
 _CLOSED = {*_NO_CARS, "private", "delivery", "permit"}
 _OPEN_TO_ALL = {"yes", "designated", "permissive"}
 _OPEN_TO_US = {*_OPEN_TO_ALL, "destination"}
-_SOLID_BARRIERS = {
-    "bollard",
-    "block",
-    "cycle_barrier",
-    "stile",
-    "turnstile",
-    "kissing_gate",
-    "jersey_barrier",
-}
 _NUMBER = re.compile(r"\d{1,3}(?:\.\d+)?")
 
 
 def road_class(tags: Tags) -> str | None:
     """None for what a fire engine cannot use."""
-    highway = tags.get("highway", "")
-    if highway not in SPEEDS or tags.get("emergency") == "no" or tags.get("impassable") == "yes":
+    return None if obstacles.on_way(tags) else class_but_for_obstacles(tags)
+
+
+def class_but_for_obstacles(tags: Tags) -> str | None:
+    """None for what is no road to a fire engine, even one that would fit through."""
+    highway = _highway(tags)
+    if highway not in SPEEDS or tags.get("emergency") == "no":
         return None
     if tags.get("area") == "yes" and highway != "pedestrian":
         return None
@@ -90,15 +94,12 @@ def road_class(tags: Tags) -> str | None:
         and not _admits_us(tags)
     ):
         return None
-    too_narrow = 0 < _number(tags.get("maxwidth", "")) < NARROWEST_METRES
-    if too_narrow or 0 < _number(tags.get("maxheight", "")) < LOWEST_METRES:
-        return None
     return "link" if highway.endswith("_link") else "unclassified" if highway == "road" else highway
 
 
 def is_for_cars(tags: Tags) -> bool:
     """The DA measures the way over the public road network. A private street with its houses counts too."""
-    if tags["highway"] in ("track", "pedestrian"):
+    if tags["highway"] in ("track", "pedestrian", *_PATHS):
         return _access(tags) in _OPEN_TO_ALL
     if tags["highway"] == "service" and _access(tags) == "private":
         return False
@@ -106,12 +107,15 @@ def is_for_cars(tags: Tags) -> bool:
 
 
 def speed_kmh(tags: Tags) -> float:
-    usual, most = SPEEDS[tags["highway"]]
+    highway = _highway(tags)
+    if highway in ("track", "pedestrian") and _is_meant_for_us(tags):
+        highway = "service"
+    usual, most = SPEEDS[highway]
     limits = [_posted_limit(tags, way) for way in ("forward", "backward")]
-    share = RESIDENTIAL_SHARE_OF_LIMIT if tags["highway"] == "residential" else SHARE_OF_LIMIT
+    share = RESIDENTIAL_SHARE_OF_LIMIT if highway == "residential" else SHARE_OF_LIMIT
     speed = fmean(min(limit * share, most) or usual for limit in limits)
     speed = min(speed, *(speeds.get(tags.get(key, ""), speed) for key, speeds in _CONDITIONS.items()))
-    if tags["highway"] == "track" and tags.get("tracktype") in ("grade3", "grade4", "grade5"):
+    if highway == "track" and tags.get("tracktype") in ("grade3", "grade4", "grade5"):
         speed = min(speed, ROUGH_TRACK_SPEED)
     if _access(tags) in _CLOSED and not _admits_us(tags):
         speed = min(speed, RESTRICTED_SPEED)
@@ -121,24 +125,59 @@ def speed_kmh(tags: Tags) -> float:
 def direction(tags: Tags) -> int:
     """1 for a one-way along its nodes, -1 against them, 0 for both ways."""
     implied = tags["highway"] == "motorway" or tags.get("junction") in ("roundabout", "circular")
-    stated = tags.get("oneway:emergency") or tags.get("oneway") or ("yes" if implied else "no")
+    stated = next(filter(None, map(tags.get, _ONE_WAY_KEYS)), "yes" if implied else "no")
     return {"yes": 1, "true": 1, "1": 1, "-1": -1, "reverse": -1}.get(stated, 0)
 
 
+def level(tags: Tags) -> int:
+    """1 on a bridge, -1 in a tunnel, else 0."""
+    return 1 if obstacles.is_bridge(tags) else 0 if tags.get("tunnel", "no") in _NO_TUNNELS else -1
+
+
 def is_barrier(tags: Tags) -> bool:
-    """Gates and bollards that can be taken out are passed."""
-    movable = tags.get("bollard") in ("removable", "rising", "foldable", "flexible")
-    admitted = any(tags.get(key) in _OPEN_TO_US for key in ("emergency", "motor_vehicle", "motorcar"))
-    return tags.get("barrier") in _SOLID_BARRIERS and not movable and not admitted
+    """A barrier blocks unless it is known to open."""
+    if _stands_open(tags):
+        return False
+    if tags.get("emergency") == "no":
+        return True
+    movable = tags["barrier"] in _GATES or tags.get("bollard") in (
+        "removable",
+        "rising",
+        "foldable",
+        "flexible",
+    )
+    admitted = _is_meant_for_us(tags) or any(
+        tags.get(key) in _OPEN_TO_US for key in ("motor_vehicle", "motorcar")
+    )
+    return not movable and not admitted
 
 
 def is_gate(tags: Tags) -> bool:
     """One that has to be opened first. A gate that admits the public stands open."""
-    return tags.get("barrier") in _GATES and not is_barrier(tags) and _access(tags) not in _OPEN_TO_US
+    return not _stands_open(tags) and not is_barrier(tags) and _access(tags) not in _OPEN_TO_US
+
+
+def _stands_open(tags: Tags) -> bool:
+    """Whether it is high and wide enough is another question."""
+    barrier = tags.get("barrier", "no")
+    return barrier in _OPENINGS or (barrier == "height_restrictor" and obstacles.states_height(tags))
+
+
+def _highway(tags: Tags) -> str:
+    highway = tags.get("highway", "")
+    return "service" if highway in _PATHS and (highway == "busway" or _is_meant_for_us(tags)) else highway
+
+
+def _is_meant_for_us(tags: Tags) -> bool:
+    return (
+        tags.get("emergency") in (*_OPEN_TO_US, "official")
+        or tags.get("service") == "emergency_access"
+        or any("emergency" in tags.get(key, "").split(";") for key in ("access", "vehicle", "motor_vehicle"))
+    )
 
 
 def _admits_us(tags: Tags) -> bool:
-    return any(tags.get(key) in _OPEN_TO_US for key in ("emergency", "bus", "psv"))
+    return _is_meant_for_us(tags) or any(tags.get(key) in _OPEN_TO_US for key in ("bus", "psv"))
 
 
 def _access(tags: Tags) -> str:

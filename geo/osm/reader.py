@@ -10,7 +10,7 @@ import shapely
 
 from geo.datasets.mapdata import Address, Boundary, KilometrePoint, MapData, StreetNames
 from geo.geometry.values import Point
-from geo.osm import driving
+from geo.osm import driving, obstacles
 from geo.osm.courses import course_in, waypoints_along
 from geo.osm.cutout import Cutout
 from geo.osm.extract import Coordinates, Extract, open_extract
@@ -73,11 +73,12 @@ class OsmReader:
         extract = self._extract
         self._progress("Grenzen lesen", 0)
         self._relations = relations = Relations(extract, state)
+        self.data.turn_restrictions = relations.turn_restrictions
         self._progress("Punkte lesen", 0.05)
         extract.index_nodes()
         relations.read_outlines(extract)
         self._cutout = Cutout.of_state(relations, extract.name, state, margin_km) if state else Cutout()
-        for node in self._counted(extract.nodes(osmium.filter.KeyFilter(*_KEYS))):
+        for node in self._counted(extract.nodes(osmium.filter.KeyFilter(*_KEYS, *obstacles.NODE_KEYS))):
             if node.location.valid() and self._cutout.holds(node.lat, node.lon):
                 self._node(node, dict(node.tags), Point(node.lat, node.lon))
         for way in self._counted(extract.ways(osmium.filter.KeyFilter(*_KEYS))):
@@ -127,7 +128,7 @@ class OsmReader:
         self._thing(tags, point, self._relations.streets.get(("n", node.id), ""))
 
     def _way(self, way: Any, tags: dict[str, str]) -> None:
-        road_class = driving.road_class(tags)
+        road_class = driving.class_but_for_obstacles(tags)
         self._names_along(way, tags, is_road=bool(road_class))
         if road_class:
             self._road(way, tags, road_class)
@@ -147,12 +148,13 @@ class OsmReader:
         name, routes = tidy(tags.get("name")), self._relations.routes.get(way.id, [])
         others = other_names_in(tags) if name else []
         course = course_in(tags) if name and not is_road else ""
-        is_structure = "bridge" in tags or "tunnel" in tags
+        is_structure = any(key.startswith(("bridge", "tunnel")) for key in tags)
         if not (routes or course or is_structure or (is_road and others)):
             return
         if not (coordinates := self._extract.coordinates(way)):
             return
-        self.data.objects += structures_in(tags, _middle(coordinates))
+        if is_structure:
+            self.data.objects += structures_in(tags, _halfway(coordinates))
         if course:
             self.data.waypoints += waypoints_along(coordinates, name, course, others)
         elif is_road and others:
@@ -204,6 +206,13 @@ def _middle(coordinates: Coordinates) -> Point:
     corners = coordinates[:-1] if len(coordinates) > 1 and coordinates[0] == coordinates[-1] else coordinates
     lats, lons = zip(*corners, strict=True)
     return Point(sum(lats) / len(lats), sum(lons) / len(lons))
+
+
+def _halfway(coordinates: Coordinates) -> Point:
+    """On the line itself, which tells a tunnel from what lies above it."""
+    if len(coordinates) < 2:
+        return Point(*coordinates[0])
+    return Point(*shapely.LineString(coordinates).interpolate(0.5, normalized=True).coords[0])
 
 
 def read_osm(

@@ -1,4 +1,4 @@
-"""Relations: boundaries, buildings with courtyards, and the streets that houses belong to."""
+"""Relations: boundaries, buildings with courtyards, the streets of houses, and turn restrictions."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -8,12 +8,15 @@ import numpy as np
 import osmium
 import shapely
 
+from geo.datasets.mapdata import TurnRestriction
 from geo.geometry.arrays import Array
 from geo.osm.extract import Extract
 from geo.osm.tags import is_municipality, tidy
+from geo.osm.turn_restrictions import restrictions_in
 from geo.search.spelling import key_of
 
 _ROUTES = ("bicycle", "mtb", "hiking", "foot")
+_TYPES = ("boundary", "multipolygon", "associatedStreet", "route", "restriction", "restriction:hgv")
 
 
 @dataclass
@@ -28,8 +31,9 @@ class Relations:
         self.states: list[Outline] = []
         self.streets: dict[tuple[str, int], str] = {}
         self.routes: dict[int, list[str]] = defaultdict(list)  # by way: the cycle and hiking routes on it
+        self.turn_restrictions: list[TurnRestriction] = []
         self._lines: dict[int, Array] = {}
-        kinds = [("type", kind) for kind in ("boundary", "multipolygon", "associatedStreet", "route")]
+        kinds = [("type", kind) for kind in _TYPES]
         for relation in extract.relations(osmium.filter.TagFilter(*kinds)):
             self._note(relation, dict(relation.tags), key_of(state))
 
@@ -48,6 +52,9 @@ class Relations:
         return None if shape.is_empty else shape
 
     def _note(self, relation: Any, tags: dict[str, str], state: str) -> None:
+        if tags["type"].startswith("restriction"):
+            self.turn_restrictions += restrictions_in(relation, tags)
+            return
         if tags["type"] == "associatedStreet":
             if name := tidy(tags.get("name")):
                 self.streets |= {(m.type, m.ref): name for m in relation.members if m.role != "street"}

@@ -2,38 +2,57 @@
 
 from collections.abc import Sequence
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
-from geo.datasets.mapdata import ROAD_CLASSES, Road
+from geo.datasets.mapdata import ROAD_CLASSES, Road, TurnRestriction
 from geo.geometry.arrays import Array, Plane, distinct, offsets, run_starts, spread
-from geo.geometry.values import METRES_PER_DEGREE
+from geo.geometry.values import METRES_PER_DEGREE, Point
 from geo.roads import partition
 from geo.roads.graph import SAMPLE_METRES, RoadGraph, square_of
 from geo.roads.subgraph import Arcs, Subgraph
+from geo.roads.turn_lanes import Lane, turn_lanes
 
 # A part of the network counts as a main one from this share of the largest. Smaller ones are mapping
 # faults or cut off by the extract's edge, and nothing is snapped to them.
 MAIN_NETWORK_SHARE = 0.2
 LEAST_SECONDS = 0.01
 _BATCH = 500_000
+# Where every way is hindered, a forbidden turn is the least evil. A barrier is passed as two halves.
+_TURN_HINDRANCE, _HALF_HINDRANCE, _WAY_HINDRANCE = 1, 2, 4
 
 
-def build_graph(roads: Sequence[Road]) -> RoadGraph:
+class _Edges(NamedTuple):
+    """The last axis of each runs over the edges."""
+
+    starts: Array  # positions among the vertices of all roads
+    ends: Array
+    road: Array
+    junctions: Array  # the tails, and the heads
+
+
+def build_graph(roads: Sequence[Road], restrictions: Sequence[TurnRestriction] = ()) -> RoadGraph:
     """Each road has at least two nodes, and there is at least one road."""
     nodes = np.fromiter(chain.from_iterable(road.nodes for road in roads), dtype=np.int64)
+    edges = _split_at_junctions(nodes, offsets([len(road.nodes) for road in roads]))
+    ways, one_way = np.array([(road.way, road.one_way) for road in roads])[edges.road].T
+    turn_ends, lanes = turn_lanes(
+        restrictions, nodes[[edges.starts, edges.ends]], edges.junctions, ways, one_way
+    )
+    roads, edges = _with_lanes(roads, edges, lanes)
+
     pairs = chain.from_iterable(road.coordinates for road in roads)
     lats, lons = np.fromiter(chain.from_iterable(pairs), dtype=float).reshape(-1, 2).T
     plane = Plane.around(lats, lons)
     xy = np.column_stack(plane.metres(lats, lons)).astype(np.float32)
-
-    starts, ends, road_of = _split_at_junctions(nodes, offsets([len(road.nodes) for road in roads]))
-    cells = list(partition.cells(xy[starts], xy[ends]))
+    cells = list(partition.cells(xy[edges.starts], xy[edges.ends]))
     order = np.concatenate(cells)
-    starts, ends, road_of = starts[order], ends[order], road_of[order]
-    tail, head = np.unique(nodes[[starts, ends]], return_inverse=True)[1].reshape(2, -1).astype(np.int32)
+    starts, ends, road_of = edges.starts[order], edges.ends[order], edges.road[order]
+    tail, head = (side[order] for side in edges.junctions)
+    is_lane = road_of >= len(roads) - len(lanes)
 
     along = _metres_along(lats, lons)
     metres = along[ends] - along[starts]
@@ -48,11 +67,20 @@ def build_graph(roads: Sequence[Road]) -> RoadGraph:
     weight = np.maximum(metres, 1e-9)
     wait = (np.array([road.wait_seconds for road in roads]) / np.bincount(road_of, weight))[road_of] * weight
     for_cars = np.array([road.for_cars for road in roads], dtype=bool)[road_of]
-    # A point lies before a gate or behind it, never in it.
-    has_room = (metres > 0) | (wait == 0)
+    # A point lies before a gate or behind it, never in it, and never in a turn lane.
+    has_room = (metres > 0) | ((wait == 0) & ~is_lane)
     enterable, leavable = (edges & has_room for edges in _connections(tail, head, one_way, metres))
     name = np.array([names.setdefault(road.name, len(names)) for road in roads], dtype=np.int32)
     ref = np.array([names.setdefault(road.ref, len(names)) for road in roads], dtype=np.int32)
+    obstacles = {"": 0}
+    obstacle = np.array([obstacles.setdefault(road.obstacle, len(obstacles)) for road in roads])[road_of]
+    hindrance = np.select(
+        [obstacle == 0, is_lane, metres == 0], [0, _TURN_HINDRANCE, _HALF_HINDRANCE], _WAY_HINDRANCE
+    )
+    through, clear = (
+        _through_roads(tail, head, one_way, metres, usable) & enterable & leavable
+        for usable in (for_cars, for_cars & (obstacle == 0))
+    )
     first_edge = offsets([len(cell) for cell in cells])
     x, y = xy[vertices, 0], xy[vertices, 1]
     graph = RoadGraph(
@@ -67,28 +95,51 @@ def build_graph(roads: Sequence[Road]) -> RoadGraph:
         ref[road_of],
         enterable,
         leavable,
-        _through_roads(tail, head, one_way, metres, for_cars) & enterable & leavable,
+        through,
         first_vertex,
         x,
         y,
         share.astype(np.float32),
         first_edge,
-        _gates(tail, head, first_edge),
+        np.zeros(0, dtype=bool),
         *Arcs.joined([]),
         *_grid(x, y, edge_of),
     )
+    graph.level = np.array([road.level for road in roads], dtype=np.int8)[road_of]
+    graph.hindrance, graph.is_clear = hindrance.astype(np.int8), clear
+    graph.obstacle, graph.obstacles = obstacle.astype(np.int32), list(obstacles)
+    if lanes:
+        graph.turn_ends = np.ascontiguousarray(turn_ends[:, :, order])
+    graph.is_gate = _gates(graph)
     _add_shortcuts(graph)
     return graph
 
 
-def _split_at_junctions(nodes: Array, first_node: Array) -> tuple[Array, Array, Array]:
-    """The first and last position in `nodes` of each edge, and its road."""
+def _with_lanes(roads: Sequence[Road], edges: _Edges, lanes: list[Lane]) -> tuple[list[Road], _Edges]:
+    """Each turn lane is one more road of no length, and one more edge."""
+    first_vertex = offsets([len(road.nodes) for road in roads])
+    added, junctions = [], []
+    for lane in lanes:
+        side, edge = lane.beside
+        road, vertex = roads[edges.road[edge]], (edges.ends if side else edges.starts)[edge]
+        spot = road.coordinates[vertex - first_vertex[edges.road[edge]]]
+        obstacle = f"Abbiegeverbot ({road.name or f'bei {Point(*spot)}'})" if lane.is_forbidden else ""
+        added.append(Road((), [spot, spot], "service", one_way=True, obstacle=obstacle))
+        junctions.append(edges.junctions[side, edge])
+    numbers = np.arange(len(lanes))
+    starts = first_vertex[-1] + 2 * numbers
+    more = _Edges(starts, starts + 1, len(roads) + numbers, np.array([junctions] * 2, dtype=np.int32))
+    return [*roads, *added], _Edges(*map(np.hstack, zip(edges, more, strict=True)))
+
+
+def _split_at_junctions(nodes: Array, first_node: Array) -> _Edges:
     _, number, uses = np.unique(nodes, return_inverse=True, return_counts=True)
     opens, closes = uses[number] > 1, uses[number] > 1
     opens[first_node[:-1]], closes[first_node[:-1]] = True, False
     opens[first_node[1:] - 1], closes[first_node[1:] - 1] = False, True
-    starts = np.flatnonzero(opens)
-    return starts, np.flatnonzero(closes), np.searchsorted(first_node, starts, side="right") - 1
+    starts, ends = np.flatnonzero(opens), np.flatnonzero(closes)
+    junctions = np.unique(nodes[[starts, ends]], return_inverse=True)[1].reshape(2, -1).astype(np.int32)
+    return _Edges(starts, ends, np.searchsorted(first_node, starts, side="right") - 1, junctions)
 
 
 def _metres_along(lats: Array, lons: Array) -> Array:
@@ -118,10 +169,10 @@ def _through_roads(tail: Array, head: Array, one_way: Array, metres: Array, for_
     return through
 
 
-def _gates(tail: Array, head: Array, first_edge: Array) -> Array:
-    count = len(first_edge) - 1
-    cell = np.repeat(np.arange(count), np.diff(first_edge))
-    memberships = distinct(np.concatenate([tail, head]).astype(np.int64) * count + np.tile(cell, 2))
+def _gates(graph: RoadGraph) -> Array:
+    count = len(graph.first_edge) - 1
+    cell = np.repeat(np.arange(count), np.diff(graph.first_edge))
+    memberships = distinct((graph.junctions_of(np.arange(len(cell))).astype(np.int64) * count + cell).ravel())
     return np.bincount(memberships // count) > 1
 
 

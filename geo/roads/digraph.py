@@ -54,11 +54,10 @@ class Digraph:
         """The seconds from each of these nodes to each other."""
         return dijkstra(self._matrix, indices=nodes)[:, nodes]
 
-    def core(self) -> Array:
-        """True for the nodes of the largest part in which each reaches each."""
-        matrix = csr_array(
-            (np.ones(len(self._pairs)), divmod(self._pairs, self.size)), shape=(self.size,) * 2
-        )
+    def core(self, below: float = np.inf) -> Array:
+        """True for the nodes of the largest part in which each reaches each, by arcs shorter than `below`."""
+        pairs = self._pairs[self._matrix.data[: len(self._pairs)] < below]
+        matrix = csr_array((np.ones(len(pairs)), divmod(pairs, self.size)), shape=(self.size,) * 2)
         part = connected_components(matrix, connection="strong")[1]
         return part == np.bincount(part).argmax()
 

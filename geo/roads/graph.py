@@ -1,6 +1,6 @@
 """The road graph as it is stored: an edge is a stretch of road between two junctions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,15 @@ SQUARE_METRES = 200
 # Roads are entered in the grid at points this far apart.
 SAMPLE_METRES = 60
 _COLUMN = 1 << 20
+# What a search pays for each unit of hindrance. No drive takes as long, so any way round is preferred, and
+# the remainder of a sum is the time.
+HINDRANCE_SECONDS = float(1 << 15)
+# At either end of an edge: where a drive along it begins, where it comes out, and where to stop at that end.
+ENTRY, EXIT, STOP = range(3)
+
+
+def _nothing() -> Array:
+    return np.zeros(0, dtype=np.int32)
 
 
 @dataclass(eq=False)
@@ -49,18 +58,54 @@ class RoadGraph:
     square: Array
     square_edge: Array
 
+    # By edge, and missing in format 2.
+    level: Array = field(default_factory=_nothing)  # 1 on a bridge, -1 in a tunnel
+    hindrance: Array = field(default_factory=_nothing)  # 0 where an engine gets through
+    obstacle: Array = field(default_factory=_nothing)  # a position in `obstacles`
+    is_clear: Array = field(default_factory=_nothing)  # a through road, also without passing an obstacle
+    obstacles: list[str] = field(default_factory=lambda: [""])
+    # By role, side and edge; empty without turn restrictions. See `junctions`.
+    turn_ends: Array = field(default_factory=_nothing)
+
+    def __post_init__(self) -> None:
+        if not len(self.level):
+            self.level = self.hindrance = self.obstacle = np.zeros(len(self.tail), dtype=np.int8)
+            self.is_clear = self.is_through_road
+
+    def junctions(self, role: int, side: int) -> Array:
+        """By edge, at its tail (0) or head (1). The roles differ only where turns are restricted."""
+        return self.turn_ends[role, side] if self.turn_ends.size else self.head if side else self.tail
+
+    def junctions_of(self, edges: Array) -> Array:
+        """In every role, a row for each."""
+        if self.turn_ends.size:
+            return self.turn_ends[:, :, edges].reshape(6, -1)
+        return np.stack([self.tail[edges], self.head[edges]])
+
     @cached_property
     def plane(self) -> Plane:
         return Plane(*self.centre)
 
     @cached_property
     def to_houses(self) -> Array:
-        """No house is reached from the motorway, however near it stands."""
-        return self.enterable & ~self.is_motorway
+        """No house is reached from the motorway, a bridge or a tunnel, however near it stands."""
+        return self.to_ground & ~self.is_motorway
 
     @cached_property
     def from_houses(self) -> Array:
-        return self.leavable & ~self.is_motorway
+        return self.leavable & self.on_ground & ~self.is_motorway
+
+    @cached_property
+    def on_ground(self) -> Array:
+        return np.asarray(self.level == 0)
+
+    @cached_property
+    def to_ground(self) -> Array:
+        return self.enterable & self.on_ground
+
+    @cached_property
+    def to_lay_hose_from(self) -> Array:
+        return self.to_stop_on & self.is_clear & self.on_ground
 
     @cached_property
     def to_stop_on(self) -> Array:

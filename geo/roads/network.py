@@ -15,12 +15,13 @@ from geo.geometry.arrays import Array
 from geo.geometry.values import Origins
 from geo.roads.blocks import Block
 from geo.roads.digraph import Digraph
-from geo.roads.graph import RoadGraph
+from geo.roads.graph import ENTRY, EXIT, HINDRANCE_SECONDS, STOP, RoadGraph
 from geo.roads.snapping import Snap, Snaps, snap_all
 from geo.roads.subgraph import Arcs, Subgraph
 
 CACHED_SUBGRAPHS = 256
-# A point a few metres into a one-way is at the junction, and needs no drive around the block.
+# A point a few metres into a one-way, a forbidden turn or an obstacle is at the junction, and needs no drive
+# around the block.
 BACKING_SECONDS = 1
 
 
@@ -68,17 +69,18 @@ class Network:
             in_the_way = block.start < max(start, end) and block.end > min(start, end)
             if in_the_way and not any(block.start <= share <= block.end for share in access):
                 return np.inf
-        return seconds
+        return seconds + (seconds > BACKING_SECONDS) * int(self.graph.hindrance[edge]) * HINDRANCE_SECONDS
 
     def ways_out(self, snap: Snap) -> tuple[Array, Array]:
         """The two junctions of a point's edge, and the seconds to each."""
         seconds = [self.drive(snap.edge, snap.share, end, access=(snap.share,)) for end in (0, 1)]
-        return self._ends(snap), np.array(seconds)
+        return self._ends(snap, [EXIT, EXIT]), np.array(seconds)
 
     def ways_in(self, snap: Snap) -> tuple[Array, Array]:
         """The two junctions of a point's edge, and the seconds from each."""
         seconds = [self.drive(snap.edge, end, snap.share, access=(snap.share,)) for end in (0, 1)]
-        return self._ends(snap), np.array(seconds)
+        roles = [STOP if drive <= BACKING_SECONDS else ENTRY for drive in seconds]
+        return self._ends(snap, roles), np.array(seconds)
 
     def straight_on(self, start: Snap, end: Snap) -> float:
         """The seconds between two points without passing a junction."""
@@ -86,8 +88,8 @@ class Network:
             return np.inf
         return self.drive(start.edge, start.share, end.share, access=(start.share, end.share))
 
-    def _ends(self, snap: Snap) -> Array:
-        return np.array([self.graph.tail[snap.edge], self.graph.head[snap.edge]])
+    def _ends(self, snap: Snap, roles: list[int]) -> Array:
+        return np.array([self.graph.junctions(role, side)[snap.edge] for side, role in enumerate(roles)])
 
 
 class Overlay:
@@ -125,13 +127,13 @@ class Overlay:
         self.nodes = np.concatenate([gates, len(graph.is_gate) + np.arange(len(self.keys))])
         tails, heads = self.local(self.arcs.tail), self.local(self.arcs.head)
         self.backward = Digraph(len(self.nodes), heads, tails, self.arcs.seconds)
-        self._core = self.backward.core()
+        self._core = self.backward.core(below=HINDRANCE_SECONDS)
         hub = np.flatnonzero(self._core)[:1]
         to_hub = self.backward.search(hub, np.zeros(1)).seconds[self.first_origin :]
-        self._all_reach_core = bool(np.isfinite(to_hub[self.cells >= 0]).all())
+        self._all_reach_core = bool((to_hub[self.cells >= 0] < HINDRANCE_SECONDS).all())
 
     def all_reach(self, gates: Array) -> bool:
-        """True only if every origin on a road is sure to get to one of these gates."""
+        """True only if every origin on a road is sure to get to one of these gates, past no obstacle."""
         return self._all_reach_core and bool(self._core[gates].any())
 
     def local(self, junctions: Array) -> Array:

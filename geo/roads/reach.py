@@ -8,6 +8,7 @@ from scipy.spatial import cKDTree
 from geo.geometry.arrays import Array, Plane, least_of_each
 from geo.geometry.values import Point
 from geo.roads.estimates import SECONDS_PER_STRAIGHT_METRE, off_road_seconds
+from geo.roads.graph import ENTRY, STOP
 from geo.roads.network import BACKING_SECONDS, Network
 from geo.roads.snapping import Snaps, snap_all
 
@@ -22,8 +23,14 @@ class Reach:
         self._from_tail = targets.share * seconds
         self._from_head = seconds - self._from_tail
         self._from_head[graph.one_way[edges] & (self._from_head > BACKING_SECONDS)] = np.inf
-        for index in np.flatnonzero(np.isin(edges, network.closed)):
+        for index in np.flatnonzero(np.isin(edges, network.closed) | (graph.hindrance[edges] > 0)):
             self._from_tail[index], self._from_head[index] = network.ways_in(targets[index])[1]
+        self._tails, self._heads = (
+            np.where(
+                drive <= BACKING_SECONDS, *(graph.junctions(role, side)[edges] for role in (STOP, ENTRY))
+            )
+            for side, drive in enumerate([self._from_tail, self._from_head])
+        )
 
     def seconds(self, origins: Sequence[Point], limit: float) -> Array:
         graph, targets = self._network.graph, self._targets
@@ -32,8 +39,7 @@ class Reach:
         if not len(on_road):
             return np.full(len(targets.edge), np.inf)
         at = self._to_junctions(snaps, on_road, limit)
-        tails, heads = graph.tail[targets.edge], graph.head[targets.edge]
-        seconds = np.minimum(at[tails] + self._from_tail, at[heads] + self._from_head)
+        seconds = np.minimum(at[self._tails] + self._from_tail, at[self._heads] + self._from_head)
         beside = np.flatnonzero(np.isin(targets.edge, snaps.edge[on_road]))
         for origin in map(snaps.__getitem__, on_road):
             for index in beside[targets.edge[beside] == origin.edge]:

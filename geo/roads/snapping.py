@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geo.datasets.mapdata import ROAD_CLASSES
 from geo.geometry.arrays import Array, least_of_each, spread
 from geo.geometry.values import Point
 from geo.roads.graph import RoadGraph
@@ -12,6 +13,9 @@ from geo.roads.graph import RoadGraph
 RADII = (40, 150, 600, 2000)
 # Ten lengths of hose.
 HOSE_METRES = 200
+# A street behind an obstacle may lie across a river. Only from this near is it as good as reached.
+NEXT_DOOR_METRES = 50
+_SERVICE = ROAD_CLASSES.index("service")
 _PAIRS_BUDGET = 150_000
 
 
@@ -41,14 +45,27 @@ def snap(graph: RoadGraph, point: Point, allowed: Array) -> Snap | None:
 def snap_all(graph: RoadGraph, lats: Array, lons: Array, allowed: Array) -> Snaps:
     """Onto the edges for which `allowed` is true.
 
-    Where the nearest is a track, a private drive or a stub at the map's edge, the engine stops on a through
-    road if a hose reaches from there. A point on a motorway stays on it.
+    Where the nearest is a track, a private drive, an obstacle or a stub at the map's edge, the engine stops
+    on a through road if a hose reaches from there. A point on a motorway stays on it.
     """
     x, y = graph.plane.metres(lats, lons)
     snaps = _nearest(graph, x, y, allowed)
-    aside = (snaps.metres < HOSE_METRES) & ~graph.is_through_road[snaps.edge] & ~graph.is_motorway[snaps.edge]
-    _move(graph, x, y, np.flatnonzero(aside), HOSE_METRES, graph.to_stop_on, snaps)
+    edges = snaps.edge
+    aside = (snaps.metres < HOSE_METRES) & ~graph.is_clear[edges] & ~graph.is_motorway[edges]
+    is_street = (
+        graph.is_through_road[edges] & (graph.hindrance[edges] == 0) & (graph.road_class[edges] != _SERVICE)
+    )
+    for which, radius in ((aside & is_street, NEXT_DOOR_METRES), (aside & ~is_street, HOSE_METRES)):
+        if which.any():
+            _move(graph, x, y, np.flatnonzero(which), radius, graph.to_lay_hose_from, snaps)
     return snaps
+
+
+def nearest(graph: RoadGraph, point: Point, allowed: Array) -> Snap | None:
+    """Whether or not an engine would stop there."""
+    x, y = graph.plane.metres(np.array([point.lat]), np.array([point.lon]))
+    found = _nearest(graph, x, y, allowed)[0]
+    return found if found.edge >= 0 else None
 
 
 def _nearest(graph: RoadGraph, x: Array, y: Array, allowed: Array) -> Snaps:
@@ -92,8 +109,8 @@ def _move(
 
 
 def metres_off_road(graph: RoadGraph, point: Point) -> float:
-    x, y = graph.plane.metres(np.array([point.lat]), np.array([point.lon]))
-    if (found := _nearest(graph, x, y, graph.leavable)[0]).edge >= 0:
+    if found := nearest(graph, point, graph.leavable):
         return found.metres
+    x, y = graph.plane.metres(np.array([point.lat]), np.array([point.lon]))
     usable = np.repeat(graph.leavable, np.diff(graph.first_vertex))
     return float(np.hypot(graph.x[usable] - x, graph.y[usable] - y).min())

@@ -7,7 +7,7 @@ import numpy as np
 
 from geo.geometry.arrays import Array, distinct
 from geo.roads.digraph import Digraph
-from geo.roads.graph import RoadGraph
+from geo.roads.graph import ENTRY, EXIT, HINDRANCE_SECONDS, RoadGraph
 
 _SAME_SECONDS = 1e-4
 
@@ -32,15 +32,18 @@ class Arcs(NamedTuple):
 
 class Subgraph:
     def __init__(self, graph: RoadGraph, edges: Array, closed: Array) -> None:
-        self.junctions = distinct(np.concatenate([graph.tail[edges], graph.head[edges]]))
+        self.junctions = distinct(graph.junctions_of(edges).ravel())
         self.gates = np.flatnonzero(graph.is_gate[self.junctions])
         passable = edges[~np.isin(edges, closed)] if len(closed) else edges
         two_way = passable[~graph.one_way[passable]]
         self._edges = np.concatenate([passable, two_way], dtype=np.int32)
         self._forward_arcs = len(passable)
-        self._tails = self.local(np.concatenate([graph.tail[passable], graph.head[two_way]]))
-        self._heads = self.local(np.concatenate([graph.head[passable], graph.tail[two_way]]))
-        self._seconds = graph.seconds[self._edges]
+        entries, exits = ([graph.junctions(role, side) for side in (0, 1)] for role in (ENTRY, EXIT))
+        self._tails = self.local(np.concatenate([entries[0][passable], entries[1][two_way]]))
+        self._heads = self.local(np.concatenate([exits[1][passable], exits[0][two_way]]))
+        self._seconds = graph.seconds[self._edges] + graph.hindrance[self._edges] * np.float64(
+            HINDRANCE_SECONDS
+        )
 
     def local(self, junctions: Array) -> Array:
         return np.searchsorted(self.junctions, junctions).astype(np.int32)

@@ -102,7 +102,7 @@ def _build(before: dict[str, int], source: Source, data: MapData, progress: Prog
     progress("Straßennetz aufbauen", 0)
     if source is Source.MAP:
         roads = [road for road in data.roads if len(road.nodes) > 1]
-        graph = build_graph(roads) if roads else None
+        graph = build_graph(roads, data.turn_restrictions) if roads else None
         after.pop(GRAPH, None)
     else:
         graph = RoadGraph(**read_bundle(before[GRAPH])) if GRAPH in before else None

@@ -10,7 +10,7 @@ from geo.imports.osm import import_osm
 from geo.storage.store import store_map
 from inputs.refusal import Refusal
 from tests.geo.land import at
-from tests.geo.osm.test_import_osm import Osm
+from tests.geo.osm.extracts import Osm
 
 
 def house(osm, corner, street, number, city="Müllendorf"):
