@@ -12,6 +12,7 @@ from alarmordnung.caller_words.tokens import Token
 
 PERSON = "person"
 FLOOR = "stock"
+_EVENTS = ("brand", "feuer", "unfall", "verkehrsunfall")
 _BURNS = ("brennt", "brennen", "brannte", "gebrannt")
 
 
@@ -39,6 +40,9 @@ def is_enquiry(tokens: Sequence[Token], people: People) -> bool:
 def _is_alarming(tokens: Sequence[Token], people: People) -> bool:
     figurative = _figurative(tokens)
     said = (token for at, token in enumerate(tokens) if at not in figurative)
+    # "Bestätigung für den Brand vom Vorjahr". A verb such as "brennt" is of today all the same.
+    is_past = any(token.means(Kind.PAST) for token in tokens)
+    said = (token for token in said if not (is_past and token.text in _EVENTS))
     return people.in_distress or any(token.affirms(Kind.ALARMING) for token in said)
 
 

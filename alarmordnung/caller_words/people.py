@@ -136,7 +136,7 @@ class _Stretch:
         if token.means(Kind.REPORT) and not self.has(Kind.PLIGHT):
             return True
         is_first = token is next(t for t in self._clause if t.means(Kind.PERSON, Kind.SPEAKER))
-        if is_first and _reports(after):
+        if is_first and _reports([t for t in self._all[at + 1 :] if t.clause == token.clause]):
             return True
         if _names_owner(before, token, after):
             return True
@@ -206,7 +206,7 @@ class _Stretch:
 def _reports(after: list[Token]) -> bool:
     """ "Frau Huber meldet", "Nachbar hat Rauch gesehen". In "Kind gesehen" it is the child that was seen."""
     if after and after[0].text in _HAVING:
-        return any(token.affirms(Kind.REPORT) for token in after)
+        return any(token.affirms(Kind.REPORT) for token in (*after[:5], after[-1]))
     return any(
         t.affirms(Kind.REPORT) and not t.text.startswith(("ge", "bemerkt", "entdeckt")) for t in after[:2]
     )

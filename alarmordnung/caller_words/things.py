@@ -42,8 +42,13 @@ class _Cover:
             reaches_back = is_decisive and len(phrase.needs.intersection(heard.meanings_at(chosen))) > 1
             for at in heard.weights[need]:
                 clause = heard.mentions[at].clause
+                # The "Nachschau" after "Fettbrand gelöscht" says the same again, and is no second fire.
+                repeats = (
+                    is_decisive and len(phrase.needs) > 1 and phrase.needs <= heard.meanings_at(at).keys()
+                )
                 if (
                     at == chosen
+                    or repeats
                     or (is_decisive and clause in clauses)
                     or (reaches_back and clause < max(clauses))
                 ):

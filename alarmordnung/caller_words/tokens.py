@@ -14,6 +14,9 @@ DENIALS = word_set(
     "ohne kein keine keinen keinem keiner keines keinerlei nicht nichts niemand niemanden weder"
 )
 CONJUNCTIONS = word_set("aber sondern nur jedoch ob dass weil außer obwohl während")
+_COUNTS = word_set("zwei drei vier fünf mehrere einige")
+# Not "liegen" or "stehen", which trees and cars do too.
+_SAID_OF_SEVERAL = word_set("hängen sitzen fehlen winken rufen schwimmen klammern")
 _PIECE = re.compile(r"\d+(?=[^\W\d_]{2})|[^\W_]+|[,;!?().]")
 
 
@@ -73,7 +76,9 @@ def _pieces(text: str) -> Iterator[tuple[str, int, int]]:
 
 
 def _is_somebody(word: str, following: list[str]) -> bool:
-    """ "einer fehlt", where no noun follows."""
+    """ "einer fehlt" and "zwei hängen am Boot", where no noun follows."""
+    if word in _COUNTS:
+        return bool(following) and following[0] in _SAID_OF_SEVERAL
     verbs = {Kind.FILLER, Kind.PLIGHT, Kind.INSIDE}
     is_noun = bool(following) and (verbs.isdisjoint(kinds_of(following[0])) or following[0].endswith("e"))
     return word == "einer" and not is_noun and following[:1] not in (["der"], ["von"], ["meiner"])

@@ -53,6 +53,9 @@ def _longest_entry(
 def _look_up(table: Table, entry: str) -> tuple[str, ...]:
     if entry in table or " " in entry:
         return table.get(entry, ())
+    if entry.endswith("ts") and entry[:-1] in table:
+        # "raukts" is "raukt es".
+        return table[entry[:-1]]
     stems = (entry[:cut] + ANY_ENDING for cut in range(min(len(entry), LONGEST_WORD), 2, -1))
     return next((table[stem] for stem in stems if stem in table), ())
 
