@@ -45,6 +45,7 @@ class Kind(StrEnum):
     QUESTION = auto()
     ENQUIRY = auto()
     ALARMING = auto()
+    SMOKE = auto()
     PAST = auto()
     GLOWING = auto()
 

@@ -106,7 +106,9 @@ class Lexicon:
     def completions(self, begun: str) -> list[Reading]:
         """What the word may become, each meaning once, and no further than the part that is begun."""
         found = [self._begun_stems(word, begun) for word in self._starting_with(begun)]
-        for cut in range(2, min(len(begun), LONGEST_WORD) - 2):
+        # "Brandverd" is a Brandverdacht, and no fire of Verdünnung.
+        is_plain = bool(found) and len(begun) > ABBREVIATED_FROM
+        for cut in () if is_plain else range(2, min(len(begun), LONGEST_WORD) - 2):
             if start := self._split(begun[:cut]):
                 found += [(*start, word) for word in self._starting_with(begun[cut:]) if word in self._stems]
         # "bra" is "Brand" before it is "Brandnachschau".

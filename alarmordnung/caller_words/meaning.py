@@ -12,6 +12,7 @@ from alarmordnung.caller_words.tokens import Token
 
 PERSON = "person"
 FLOOR = "stock"
+FIRE = "brand"
 _EVENTS = ("brand", "feuer", "unfall", "verkehrsunfall")
 _BURNS = ("brennt", "brennen", "brannte", "gebrannt")
 
@@ -29,6 +30,8 @@ def as_meant(lexicon: Lexicon, sentence: Sentence, tokens: Sequence[Token], peop
     mentions = [mention for mention in mentions if not spent.union(*floors).issuperset(mention.tokens)]
     mentions += [Mention(FLOOR, clause=tokens[span[0]].clause, implied=True) for span in floors[:1]]
     mentions = [mention for mention in mentions if not _is_narrowed(lexicon, mention, mentions)]
+    smoky = _only_smoky(lexicon, mentions, tokens)
+    mentions = [replace(m, place=Place.NEAR) if m.clause in smoky else m for m in mentions]
     return replace(sentence, mentions=(*mentions, *_implied(lexicon, mentions, tokens, people)))
 
 
@@ -77,6 +80,13 @@ def _follows_preposition(tokens: Sequence[Token], at: int) -> bool:
     before = [token for token in tokens[max(0, at - 2) : at] if token.is_grammar or token is tokens[at - 1]]
     is_grammar = bool(before) and before[-1].is_grammar
     return is_grammar and any(token.text in ("im", "in", "beim", "bei", "am") for token in before)
+
+
+def _only_smoky(lexicon: Lexicon, mentions: list[Mention], tokens: Sequence[Token]) -> set[int]:
+    """Clauses that say where a fire's smoke is: "Haus brennt, Stiegenhaus verraucht" is no room fire."""
+    burning = {m.clause for m in mentions if not m.denied and FIRE in lexicon.meanings(m.stem)}
+    smoky = {token.clause for token in tokens if token.affirms(Kind.SMOKE)} - burning
+    return {clause for clause in smoky if burning and clause > min(burning)}
 
 
 def _is_narrowed(lexicon: Lexicon, mention: Mention, mentions: list[Mention]) -> bool:

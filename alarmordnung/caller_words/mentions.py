@@ -100,9 +100,9 @@ def read_sentence(lexicon: Lexicon, text: str, last_word: Reading | None = None)
 
 
 def unfinished_word(lexicon: Lexicon, text: str) -> str:
-    """The last word, unless a space or a mark has ended it."""
+    """The last word, unless a space or a mark has ended it. A full stop may only cut it short: "Fahrb."."""
     tokens = read_tokens(text)
-    if not tokens or not text[-1].isalpha():
+    if not tokens or not text.removesuffix(".")[-1:].isalpha():
         return ""
     *_, span = _with_idioms(lexicon, tokens)
     return "" if len(span) == 1 and tokens[-1].is_grammar else "".join(tokens[at].text for at in span)

@@ -18,6 +18,8 @@ _OTHERS = word_set("sonst andere anderen weitere weiteren übrigen restlichen re
 _HARM = ("verletz", "eingeklemm", "eingeschloss", "vermisst", "abgangig", "verschutt", "person", "gefahr")
 _FIRE = ("brennt", "brennen", "brand")
 _BENEATH = word_set("darunter unter")
+# Things fall on these. On a head or a knee one falls oneself.
+_LIMBS = word_set("bein beine fuß füße brust haxn")
 # "unter Wasser" pins nobody.
 _NO_WEIGHT = word_set("wasser schock strom spannung eis dach brücke drogen alkohol uns mir anderem")
 
@@ -138,9 +140,13 @@ class _Stretch:
         is_first = token is next(t for t in self._clause if t.means(Kind.PERSON, Kind.SPEAKER))
         if is_first and _reports([t for t in self._all[at + 1 :] if t.clause == token.clause]):
             return True
-        if _names_owner(before, token, after):
+        # "vom Paddler keine Spur"
+        is_gone = any(t.text == "spur" and t.denied for t in after)
+        if _names_owner(before, token, after) and not is_gone:
             return True
-        if self.has(Kind.PLIGHT) and not (said_next and said_next[0].means(Kind.THING)):
+        # "wir haben unterm Dach Wespen"
+        has_animal = token.means(Kind.SPEAKER) and any(t.means(Kind.ANIMAL) for t in self._clause)
+        if self.has(Kind.PLIGHT) and not (has_animal or (said_next and said_next[0].means(Kind.THING))):
             return False
         has = any(t.text in _HAVING for t in (*before[-1:], *after[:1]))
         owns = token.means(Kind.SPEAKER) or (
@@ -167,8 +173,10 @@ class _Stretch:
         if token.means(Kind.SAFE):
             # "weiß nicht, ob alle draußen sind"
             return self.has(Kind.UNSURE) and (is_of_people or token.text == "evakuiert")
-        if token.text == "darunter":
-            return any(t.text in ("er", "sie") for t in self._own.values())
+        if token.text in _BENEATH:
+            words = {t.text for t in self._own.values()}
+            is_weight = token.text == "darunter" or words.isdisjoint(_NO_WEIGHT)
+            return is_weight and not words.isdisjoint(("er", "sie"))
         if token.means(Kind.BODY):
             return self.has(Kind.PLIGHT) or any(t.text in ("in", "im", "ins") for t in self._own.values())
         return token.means(Kind.PERIL)
@@ -238,7 +246,7 @@ def _pinned(tokens: Sequence[Token], endangered: set[int]) -> Iterator[tuple[str
         said = next((i for i in after if tokens[i].clause == token.clause and not tokens[i].is_grammar), None)
         if token.text == "auf":
             is_light = any(t.means(Kind.SUBSTANCE, Kind.HAZARD) or t.text == "verdacht" for t in clause)
-            is_hit = said in endangered and tokens[said].means(Kind.PERSON)
+            is_hit = said in endangered and (tokens[said].means(Kind.PERSON) or tokens[said].text in _LIMBS)
             if is_hit and not is_light and tokens[at] is not clause[0]:
                 yield "eingeklemmt", at
         elif token.text == "zwischen":

@@ -151,9 +151,9 @@ class Catalogue:
         return {phrase: match for phrase, match in matches.items() if phrase not in passing}
 
     def _is_beside_the_point(self, phrase: Phrase, unrelated: bool, enquiry: bool) -> bool:
-        """Beside a matter for doctor or police, a door is just a door. A clear wording always counts."""
+        """Beside a matter for doctor or police, a door is just a door. So is a detector in an enquiry."""
         is_one_thing = len(phrase.needs - {PERSON}) < 2 and phrase.needs <= self.ordinary
-        return phrase.vague and (enquiry or (unrelated and is_one_thing))
+        return (enquiry and (phrase.vague or is_one_thing)) or (unrelated and phrase.vague and is_one_thing)
 
     def _passes_over(self, phrase: Phrase, subject: Phrase) -> bool:
         """In "Haus brennt, Gastank im Garten" the house burns. No lesser thing takes the fire from it."""
