@@ -70,6 +70,9 @@ def _target(clause: list[Token], denial: int) -> int | None:
         token = clause[at]
         if token.text in DENIALS:
             return None
+        if token.means(Kind.PERSON) and (word == "nicht" or clause[at - 1].text in ("zu", "zur", "zum")):
+            # "weiß nicht wo die Oma ist", "niemand kommt zur Oma"
+            return None
         if token.text in _WAYS_OUT and word == "nicht" and any(t.text in _MOVING for t in clause[:denial]):
             return at
         if token.text in PREPOSITIONS and at + 1 < len(clause):

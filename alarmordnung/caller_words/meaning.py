@@ -4,15 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from alarmordnung.caller_words.floors import floors_in
-from alarmordnung.caller_words.language import Kind
-from alarmordnung.caller_words.lexicon import Lexicon, joined
-from alarmordnung.caller_words.mentions import Mention, Place, Sentence
+from alarmordnung.caller_words.language import Kind, word_set
+from alarmordnung.caller_words.lexicon import KNOWN_START, Lexicon, joined
+from alarmordnung.caller_words.mentions import PREPOSITIONS, Mention, Place, Sentence
 from alarmordnung.caller_words.people import People
-from alarmordnung.caller_words.tokens import Token
+from alarmordnung.caller_words.tokens import DENIALS, Token
 
 PERSON = "person"
 FLOOR = "stock"
 FIRE = "brand"
+PUT_OUT = "geloscht"
+# Stands for a burning thing that no group lists.
+UNLISTED = "dings"
+_BEFORE_NOUN = word_set("der die das ein eine mein meine unser unsere im beim")
 _EVENTS = ("brand", "feuer", "unfall", "verkehrsunfall")
 _BURNS = ("brennt", "brennen", "brannte", "gebrannt")
 
@@ -30,8 +34,10 @@ def as_meant(lexicon: Lexicon, sentence: Sentence, tokens: Sequence[Token], peop
     mentions = [mention for mention in mentions if not spent.union(*floors).issuperset(mention.tokens)]
     mentions += [Mention(FLOOR, clause=tokens[span[0]].clause, implied=True) for span in floors[:1]]
     mentions = [mention for mention in mentions if not _is_narrowed(lexicon, mention, mentions)]
+    mentions = [replace(m, stem=FIRE) if _burns_on(lexicon, m, tokens) else m for m in mentions]
     smoky = _only_smoky(lexicon, mentions, tokens)
     mentions = [replace(m, place=Place.NEAR) if m.clause in smoky else m for m in mentions]
+    mentions += [*_unlisted(lexicon, mentions, tokens), *_burning_too(lexicon, mentions, tokens)]
     return replace(sentence, mentions=(*mentions, *_implied(lexicon, mentions, tokens, people)))
 
 
@@ -82,9 +88,43 @@ def _follows_preposition(tokens: Sequence[Token], at: int) -> bool:
     return is_grammar and any(token.text in ("im", "in", "beim", "bei", "am") for token in before)
 
 
+def _burns_on(lexicon: Lexicon, mention: Mention, tokens: Sequence[Token]) -> bool:
+    """ "war gelöscht, brennt aber wieder"."""
+    return PUT_OUT in lexicon.meanings(mention.stem) and any(
+        token.text in ("brennt", "brennts", "brennen") and token.affirms(Kind.ALARMING)
+        for token in tokens[mention.tokens[-1] + 1 :]
+    )
+
+
+def _burning(lexicon: Lexicon, mentions: list[Mention]) -> set[int]:
+    return {m.clause for m in mentions if not m.denied and FIRE in lexicon.meanings(m.stem)}
+
+
+def _unlisted(lexicon: Lexicon, mentions: list[Mention], tokens: Sequence[Token]) -> list[Mention]:
+    """A noun that burns, or that it burns in. It counts little, so that any known one goes first."""
+    burning = _burning(lexicon, mentions)
+    known = {at for m in mentions if m.trust != KNOWN_START for at in m.tokens}
+    for at, token in enumerate(tokens[1:] if burning else (), 1):
+        is_noun = tokens[at - 1].text in _BEFORE_NOUN and not (token.is_grammar or token.means(Kind.PERSON))
+        place = PREPOSITIONS.get(tokens[at - 2].text, Place.INSIDE) if at > 1 else Place.INSIDE
+        if is_noun and place is Place.INSIDE and token.clause in burning and at not in known:
+            return [Mention(UNLISTED, place=Place.NEAR, clause=token.clause, implied=True)]
+    return []
+
+
+def _burning_too(lexicon: Lexicon, mentions: list[Mention], tokens: Sequence[Token]) -> Iterator[Mention]:
+    """ "Garage brennt, das Haus auch": a clause of one noun and "auch" borrows the fire before it."""
+    burning = _burning(lexicon, [m for m in mentions if PUT_OUT not in lexicon.meanings(m.stem)])
+    for clause in sorted({token.clause for token in tokens if token.text == "auch"} - burning):
+        own = [token for token in tokens if token.clause == clause]
+        said = [t for t in own if not t.is_grammar or t.text in DENIALS or t.text in PREPOSITIONS]
+        if clause - 1 in burning and len(said) == 1 and not said[0].means(Kind.PERSON, Kind.SMOKE):
+            yield Mention(FIRE, clause=clause, implied=True)
+
+
 def _only_smoky(lexicon: Lexicon, mentions: list[Mention], tokens: Sequence[Token]) -> set[int]:
     """Clauses that say where a fire's smoke is: "Haus brennt, Stiegenhaus verraucht" is no room fire."""
-    burning = {m.clause for m in mentions if not m.denied and FIRE in lexicon.meanings(m.stem)}
+    burning = _burning(lexicon, mentions)
     smoky = {token.clause for token in tokens if token.affirms(Kind.SMOKE)} - burning
     return {clause for clause in smoky if burning and clause > min(burning)}
 

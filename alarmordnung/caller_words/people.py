@@ -186,6 +186,9 @@ class _Stretch:
             return token.means(Kind.PERSON, Kind.INSIDE) or token.text.startswith(_HARM)
         following = [t.text for t in self._all[at + 1 : at + 4] if t.text != "mehr"]
         is_elsewhere = token.text == "nicht" and bool(self.persons) and following[:1] in (["im"], ["in"])
+        if self.persons and not {"zu", "zur", "zum"}.isdisjoint(following):
+            # "niemand kommt zur Oma"
+            return False
         return token.text in NOBODY or (is_elsewhere and not {"garten", "freien"} & set(following))
 
     def _names(self, *kinds: Kind) -> bool:

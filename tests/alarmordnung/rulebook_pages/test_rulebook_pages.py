@@ -77,7 +77,7 @@ def test_a_role_written_in_full_is_told_as_the_rule_book_names_it(lfkdo):
 
 
 def test_a_change_is_logged_with_what_it_was_before(lfkdo):
-    save(lfkdo, {"name": "Waldbrand, klein", "level": "B2"}, "Kleiner Waldbrand")
+    save(lfkdo, {"name": "Waldbrand, klein", "level": "B2", "level_with_persons": "B2"}, "Kleiner Waldbrand")
     entry = AuditEntry.objects.get(action="Stichwort geändert")
     assert entry.details == "Stichwort: Kleiner Waldbrand → Waldbrand, klein\nAlarmstufe: B1 → B2"
     assert CatalogueKeyword.objects.count() == len(shipped_rulebook().keywords)
