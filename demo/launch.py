@@ -31,6 +31,7 @@ _SOURCES = (
     "live",
     "paper",
     "inputs",
+    "compat",
     "fixtures",
 )
 _held_locks: list[FileLock] = []

@@ -40,7 +40,7 @@ def test_enter_never_alarms_and_a_double_press_alarms_once(florian, console):
 def test_a_street_in_several_villages_is_chosen_with_the_arrow_keys(console):
     console.keyboard.type("hauptstraße 2")
     see_proposal(console, "Welcher Ort")
-    second = console.locator("#where-options li").nth(1).inner_text()
+    second = console.locator("#where-options li").nth(1).inner_text().splitlines()[0]
     console.keyboard.press("ArrowDown")
     console.keyboard.press("ArrowDown")
     type_call(console, "", "ölspur", second)

@@ -13,7 +13,7 @@ from dispatch.incidents.reporting import record_report
 from dispatch.models import Deployment
 from sirens.models import Receipt, Transmission
 from sirens.simulation.simulator import set_link
-from tests.dispatch.conftest import valley  # noqa: F401
+from tests.dispatch.conftest import empty_valley, valley  # noqa: F401
 from tests.faults import ledger
 
 

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.services
 
 
 def call(florian, name):
-    return json.loads(florian.python(f"from tests.alarmordnung.online.races import {name}; {name}()"))
+    return json.loads(florian.python(f"from tests.alarmordnung.approval.races import {name}; {name}()"))
 
 
 @pytest.fixture(scope="module")
