@@ -28,7 +28,7 @@ def lost_and_doubled():
 
 
 @pytest.fixture
-def land(request):
+def land(db, request):
     return request.getfixturevalue("valley")
 
 
