@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from alarmordnung.caller_words.denials import read_tokens
+from alarmordnung.caller_words.doubts import is_in_doubt
 from alarmordnung.caller_words.findings import LONGEST_TEXT, as_typed, find_in
 from alarmordnung.caller_words.leftover import TypedWords
 from alarmordnung.caller_words.lexicon import joined
@@ -92,7 +93,10 @@ class _Reader:
         return self._as_given(found)
 
     def level_of(self, candidate: Candidate) -> Level:
-        return level_for(self._book, candidate.keyword, self.danger(candidate) is not None)
+        level = level_for(self._book, candidate.keyword, self.danger(candidate) is not None)
+        if level.rank > 0 or self._catalogue.named_by(self._text):
+            return level
+        return fit_for(self._book, level, is_in_doubt(read_tokens(self._text), candidate.fit))
 
     def danger(self, candidate: Candidate | None) -> Danger | None:
         if candidate and any(
