@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from alarmordnung.caller_words.denials import PREPOSITIONS, read_tokens
 from alarmordnung.caller_words.findings import LONGEST_TEXT
 from alarmordnung.caller_words.floors import floors_in
-from alarmordnung.caller_words.language import Kind, synonyms
+from alarmordnung.caller_words.language import Kind, synonyms, word_set
 from alarmordnung.caller_words.lexicon import LONG_TYPO, UNFINISHED, Lexicon, joined
 from alarmordnung.caller_words.mentions import Mention, read_sentence
 from alarmordnung.caller_words.people import People
@@ -16,6 +16,7 @@ from alarmordnung.caller_words.tokens import DENIALS, Token, clauses_of
 
 # A word with anything else in it, be that a question mark or another script, says more than its tokens.
 _READABLE = re.compile(r"[0-9A-Za-zÀ-ž.,;:!()'’/–-]+")
+_NEED_A_NOUN = PREPOSITIONS | word_set("nach von vom zum zur für wegen durch")
 _TELLING_FIRST = [
     Role.FLOOR,
     Role.ALL_CLEAR,
@@ -103,7 +104,7 @@ class TypedWords:
             first = next(
                 (at for at in lead if self._tokens[at].text in PREPOSITIONS and at not in sent), first
             )
-            dangles = self._tokens[last].text in PREPOSITIONS
+            dangles = self._tokens[last].text in _NEED_A_NOUN
             if dangles or any(
                 self._tokens[at].means(Kind.PERSON) or self._tokens[at].text in DENIALS for at in telling
             ):

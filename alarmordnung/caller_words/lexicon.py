@@ -179,7 +179,10 @@ class Lexicon:
     def _by_ear(self, word: str) -> tuple[str, ...]:
         darkened = self._stems.get(word.replace("o", "a")) if len(word) >= 4 else None
         swallowed = self._stems.get(f"{word[:-1]}e{word[-1]}") if len(word) > 4 and word[-1] in "nl" else None
-        stem = darkened or swallowed or (self._sounds.get(sound(word)) if looks_spoken(word) else None)
+        # Before "m" and "n" the east of Austria says "au" for "a": "Flaummen", "Braund".
+        nasal = self._stems.get(word.replace("aum", "am").replace("aun", "an")) if len(word) > 5 else None
+        stem = darkened or swallowed or nasal
+        stem = stem or (self._sounds.get(sound(word)) if looks_spoken(word) else None)
         return (stem,) if stem else ()
 
     def _forms(self, word: str) -> list[str]:

@@ -222,3 +222,44 @@ def test_a_name_says_ohne_only_of_what_the_caller_has_denied(text, name):
 )
 def test_a_word_of_another_matter_does_not_silence_an_incident(text, level):
     assert best(text).level.id == level
+
+
+@pytest.mark.parametrize(
+    ("text", "level"),
+    [
+        ("wasser im keller, stromkasten funkt", "T1"),
+        ("Keller unter Wasser, der Pepperl röchelt", "T1"),
+        ("Wespennest, bin allergisch", "T1"),
+        ("t0 wasser im keller, stromkasten funkt", "T0"),
+        ("Wasser im Keller, Öltank ist nicht betroffen", "T0"),
+        ("Wespen in der Pergola", "T0"),
+        ("Hornissennest, bitte um Rückruf", "T0"),
+        ("Moped liegt, Benzin tropft", "G0"),
+    ],
+)
+def test_level_0_needs_a_call_that_is_well_understood(text, level):
+    assert best(text).level.id == level
+
+
+@pytest.mark.parametrize("text", ["co melder piepst uns is schlecht", "mir is schlecht, es riecht nach gas"])
+def test_a_caller_who_feels_sick_is_in_danger(text):
+    assert (best(text).level.id, best(text).persons_in_danger) == ("G2", True)
+
+
+def test_the_leftover_does_not_end_in_a_preposition():
+    assert best("mir is schlecht, es riecht nach gas").leftover.endswith("riecht nach gas")
+
+
+@pytest.mark.parametrize(
+    ("text", "level", "name"),
+    [
+        ("baum auf auto gfallen, i sitz no drin", "T2", "Person eingeklemmt"),
+        ("baum auf person", "T2", "Person eingeklemmt"),
+        ("Arbeitsunfall Person eingeklemmt", "T2", "Arbeitsunfall mit eingeklemmter Person"),
+        ("Lawinenabgang", "T2", "Lawinenabgang"),
+        ("Brand in Industriebetrieb", "B3", "Brand Industrieobjekt"),
+        ("Mistkübel brennt in der Fabrik", "B2", "Kleinbrand in Risikoobjekt"),
+    ],
+)
+def test_a_name_claims_no_more_than_the_caller_said(text, level, name):
+    assert (best(text).level.id, best(text).keyword.name) == (level, name)
