@@ -115,12 +115,11 @@ def _send(incident: Incident, picture: Picture, message: Message) -> dict[str, A
         alarms.append(Alarm.objects.create(deployment=deployment, **facts).pk)
         changes |= {"signals": list(combine([*force.signals, *repeat.signals])), "queued": False}
         if repeat.kind == AlarmKind.AGAIN:
-            changes["realarmed_at"], why = (
-                deployment.realarmed_at or picture.now,
-                "Nachalarmierung: keine Rückmeldung",
-            )
+            changes["realarmed_at"] = deployment.realarmed_at or picture.now
+            why = "Nachalarmierung: keine Rückmeldung"
         else:
-            changes["by_cell"], why = True, "Der stille Auftrag ist unbeantwortet"
+            changes["by_cell"] = True
+            why = "Der stille Auftrag ist unbeantwortet"
         journal.write(
             incident, journal.SYSTEM, journal.Kind.ALARM, f"{force.name}: {'+'.join(repeat.signals)} – {why}"
         )
